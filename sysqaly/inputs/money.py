@@ -1,0 +1,124 @@
+"""Sums of money, and the price indices that move them between years."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
+
+import pandas as pd
+
+from sysqaly.errors import InputError
+from sysqaly.inputs.source import UNSTATED, Input, Source
+from sysqaly.inputs.years import year_ranges
+
+
+@dataclass(frozen=True, eq=False, init=False)
+class Deflator(Input):
+    """A price index by year. Only its ratios are used, so any base year will do.
+
+    Example:
+        >>> Deflator({2022: 100, 2024: 110}).factor(2022, 2024)
+        1.1
+    """
+
+    levels: tuple[tuple[int, float], ...]
+
+    def __init__(
+        self,
+        levels: Mapping[int, float] | tuple[tuple[int, float], ...],
+        *,
+        source: Source = UNSTATED,
+        notes: tuple[str, ...] = (),
+        area: str | None = None,
+        year: int | str | None = None,
+    ) -> None:
+        super().__init__(source=source, notes=notes, area=area, year=year)
+        for when, level in dict(levels).items():
+            if not 0 < level < math.inf:
+                raise InputError(f"The deflator for {when} is {level:g}, but must be above 0.")
+        object.__setattr__(self, "levels", tuple(sorted(dict(levels).items())))
+
+    def covers(self, *years: int) -> bool:
+        return set(years) <= dict(self.levels).keys()
+
+    def factor(self, from_year: int, to_year: int) -> float:
+        """What to multiply by, to go from one year's prices to another's."""
+        levels = dict(self.levels)
+        for year in (from_year, to_year):
+            if year not in levels:
+                raise InputError(
+                    f"The deflator has no figure for {year}. It covers {year_ranges(levels)}."
+                )
+        return levels[to_year] / levels[from_year]
+
+    def to_frame(self) -> pd.DataFrame:
+        return pd.DataFrame(self.levels, columns=["year", "deflator"])
+
+
+Unit = Literal["total", "per head", "share of GDP"]
+
+
+@dataclass(frozen=True, eq=False)
+class YearSeries(Input):
+    """Spending, GDP or a parity by year, at each year's own prices. A share is a fraction.
+
+    `currency` is None where the table does not name one.
+    """
+
+    values: Mapping[int, float]
+    name: str = ""
+    unit: Unit = "total"
+    currency: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", dict(sorted(self.values.items())))
+
+    def at(self, year: int) -> float:
+        if year not in self.values:
+            where = f" for {self.area}" if self.area else ""
+            file = "".join(f"{name}: " for name, _ in self.source.files[:1])
+            raise InputError(
+                f"{file}there is no figure{where} in {year}. It has {year_ranges(self.values)}."
+            )
+        return self.values[year]
+
+    def to_frame(self) -> pd.DataFrame:
+        return pd.DataFrame(self.values.items(), columns=["year", "value"])
+
+
+@dataclass(frozen=True)
+class Money:
+    """An amount in whole units of a currency (never thousands), at the prices of a year.
+
+    Example:
+        >>> spent = Money(277e9, "GBP", 2022)
+        >>> round(spent.in_prices_of(2024, Deflator({2022: 100, 2024: 110})).amount / 1e9, 1)
+        304.7
+    """
+
+    amount: float
+    currency: str
+    year: int
+    source: Source = field(default=UNSTATED, compare=False, kw_only=True, repr=False)
+    notes: tuple[str, ...] = field(default=(), compare=False, kw_only=True, repr=False)
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch("[A-Z]{3}", self.currency):
+            raise InputError(
+                f"{self.currency!r} is not a currency code. Use three capitals, such as GBP or USD."
+            )
+        if not math.isfinite(self.amount):
+            raise InputError(f"An amount of money must be a finite number, not {self.amount}.")
+
+    def in_prices_of(self, year: int, deflator: Deflator | None) -> Self:
+        """The same purchasing power at another year's prices."""
+        if year == self.year:
+            return self
+        if deflator is None:
+            raise InputError(
+                f"A sum at {self.year} prices cannot be put in {year} prices without a deflator."
+            )
+        factor = deflator.factor(self.year, year)
+        note = f"Moved from {self.year} to {year} prices by the deflator (× {factor:.4f})."
+        return replace(self, amount=self.amount * factor, year=year, notes=(*self.notes, note))

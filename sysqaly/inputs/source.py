@@ -1,0 +1,53 @@
+"""Where an input came from, and what was done to it."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import Self
+
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Source:
+    """A citation, with the files that were read.
+
+    `copy` marks figures taken from someone else's transcription, and not checked at the source.
+    `files` pairs each file's name with its SHA-256.
+
+    Example:
+        >>> Source("ONS mid-year estimates", licence="Open Government Licence v3").copy
+        False
+    """
+
+    citation: str
+    url: str | None = None
+    licence: str | None = None
+    copy: bool = False
+    files: tuple[tuple[str, str], ...] = ()
+
+    def __str__(self) -> str:
+        return self.citation + (" (copied from a secondary source)" if self.copy else "")
+
+
+UNSTATED = Source("Supplied by the user")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Input(ABC):
+    """What every table carries beside its numbers.
+
+    `notes` say what was done to bring it to the grid. `area` and `year` are what the table says
+    of itself, where it says anything; a year may be a period such as "2020-2022".
+    """
+
+    source: Source = UNSTATED
+    notes: tuple[str, ...] = ()
+    area: str | None = None
+    year: int | str | None = None
+
+    def with_notes(self, *notes: str) -> Self:
+        return replace(self, notes=tuple(dict.fromkeys((*self.notes, *notes))))
+
+    @abstractmethod
+    def to_frame(self) -> pd.DataFrame:
+        """The figures as a tidy table."""

@@ -1,0 +1,78 @@
+"""Life-table arithmetic on single-age death rates. Ages are on the last axis, the last one open.
+
+Those who die in a year of age live half of it, apart from infants, who live the share `a0`.
+"""
+
+import numpy as np
+
+from sysqaly.inputs.grid import AgeSexArray, FloatArray
+
+MAX_RATE = 2.0
+"""With deaths at mid-year, this rate leaves nobody alive."""
+
+# Andreev and Kingkade (2015): below each rate, a0 = intercept + slope * rate.
+_INFANT_RULE = {
+    "female": ((0.01724, 0.14903, -2.05527), (0.06891, 0.04667, 3.88089), (np.inf, 0.31411, 0.0)),
+    "male": ((0.0230, 0.14929, -1.99545), (0.08307, 0.02832, 3.26021), (np.inf, 0.29915, 0.0)),
+}
+
+
+def infant_share(rate: float, sex: str) -> float:
+    """a0: the share of their first year that infants who die in it have lived."""
+    pieces = (a + b * rate for below, a, b in _INFANT_RULE[sex] if rate < below)
+    return next(pieces, np.nan)  # for a blank rate
+
+
+def death_probabilities(rates: FloatArray, a0: FloatArray | float) -> FloatArray:
+    """q = m / (1 + (1 - a) m), treating every age as closed."""
+    q = rates / (1 + 0.5 * rates)
+    q[..., 0] = rates[..., 0] / (1 + (1 - a0) * rates[..., 0])
+    return q
+
+
+def rates_from_probabilities(q: FloatArray, sex: str) -> FloatArray:
+    """The inverse of `death_probabilities`, for one sex."""
+    rates = q / (1 - 0.5 * q)
+    for _ in range(12):  # a0 depends on the rate, but so weakly that this settles in a few turns
+        rates[0] = q[0] / (1 - (1 - infant_share(rates[0], sex)) * q[0])
+    return rates
+
+
+def survivors(q: FloatArray) -> FloatArray:
+    """lx: the share of births that reach each age."""
+    alive = np.empty_like(q)
+    alive[..., 0] = 1.0
+    np.cumprod(1 - q[..., :-1], axis=-1, out=alive[..., 1:])
+    return alive
+
+
+def years_lived(rates: FloatArray, q: FloatArray, a0: FloatArray | float) -> FloatArray:
+    """Lx / lx: the time lived at each age by someone who reaches it."""
+    years = 1 - 0.5 * q
+    years[..., 0] = 1 - (1 - a0) * q[..., 0]
+    years[..., -1] = 1 / rates[..., -1]
+    return years
+
+
+def person_years(rates: FloatArray, a0: FloatArray | float) -> FloatArray:
+    """Lx: the time lived at each age, per birth."""
+    q = death_probabilities(rates, a0)
+    return survivors(q) * years_lived(rates, q, a0)
+
+
+def remaining_qalys(
+    rates: AgeSexArray, a0: FloatArray, hrqol: AgeSexArray, discount_rate: FloatArray | float
+) -> AgeSexArray:
+    """Q(x): the QALYs ahead of someone at each birthday.
+
+    The k-th year ahead is discounted by (1 + r)^-k, and the first not at all. The open group goes
+    on year by year at a constant hazard.
+    """
+    q = death_probabilities(rates, a0)
+    alive = survivors(q)
+    discount = (1.0 + np.asarray(discount_rate)) ** -np.arange(rates.shape[-1])
+    lived = alive * years_lived(rates, q, a0) * discount
+    staying = np.exp(-rates[..., -1:])
+    lived[..., -1:] *= (1 - staying) / (1 - staying / (1 + discount_rate))
+    ahead = np.cumsum((lived * hrqol)[..., ::-1], axis=-1)[..., ::-1]
+    return ahead / (alive * discount)
