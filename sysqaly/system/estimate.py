@@ -1,0 +1,73 @@
+"""The result of crediting a health sector with its share of the gains."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from sysqaly.inputs import ByAgeSex, FloatArray
+from sysqaly.system.methods import Method
+
+Quantity: TypeAlias = float | FloatArray
+"""A number for one scenario, or an array with one for each of many."""
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """QALYs in one year, and money in whole units of `currency` at the prices of `price_year`.
+
+    Each figure is a number for one scenario, and an array for many. `expenditure` is net of any
+    baseline spending, and NaN if the system has none.
+
+    Example:
+        >>> import sysqaly
+        >>> system = sysqaly.load_study("uk-2022").health_system()
+        >>> estimate = system.estimate(pL=0.5, pH=0.5, hrqol_gap=0.2)
+        >>> round(estimate.attributable_qalys / 1e6, 1), round(estimate.cost_per_qaly, -2)
+        (10.1, 31400.0)
+    """
+
+    method: Method
+    assumptions: Mapping[str, Quantity | ByAgeSex] = field(repr=False)
+    observed_qalys: Quantity
+    attributable_qalys: Quantity
+    longevity_qalys: Quantity
+    expenditure: Quantity
+    currency: str | None
+    price_year: int | None
+
+    @property
+    def hrqol_qalys(self) -> Quantity:
+        return self.attributable_qalys - self.longevity_qalys
+
+    @property
+    def counterfactual_qalys(self) -> Quantity:
+        return self.observed_qalys - self.attributable_qalys
+
+    @property
+    def cost_per_qaly(self) -> Quantity:
+        """NaN where the sector gains no QALYs, since there is then no cost per QALY."""
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            cost = np.asarray(np.divide(self.expenditure, self.attributable_qalys))
+        np.copyto(cost, np.nan, where=np.less_equal(self.attributable_qalys, 0))
+        return cost if cost.ndim else float(cost)
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each scenario: its assumptions (unless by age and sex), then its results."""
+        assumed = {k: v for k, v in self.assumptions.items() if not isinstance(v, ByAgeSex)}
+        columns = assumed | {name: getattr(self, name) for name in FIGURES}
+        shape = np.shape(self.attributable_qalys)
+        return pd.DataFrame({k: np.broadcast_to(v, shape).ravel() for k, v in columns.items()})
+
+
+FIGURES = (
+    "observed_qalys",
+    "counterfactual_qalys",
+    "attributable_qalys",
+    "longevity_qalys",
+    "hrqol_qalys",
+    "expenditure",
+    "cost_per_qaly",
+)

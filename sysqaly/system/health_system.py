@@ -1,0 +1,202 @@
+"""A population, its mortality now and at baseline, its HRQoL, and what its health sector costs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from sysqaly.errors import InputError, unknown
+from sysqaly.inputs import ByAgeSex, FloatArray, LifeTable, Money, Norms, Population
+from sysqaly.inputs.grid import SHAPE, as_floats, tidy
+from sysqaly.system.assumptions import Assumption, Scenarios, check_gap, check_range
+from sysqaly.system.estimate import Estimate, Quantity
+from sysqaly.system.methods import METHODS, Demography, Method, Parts, Scenario
+from sysqaly.system.series import Series
+
+_SERIES_CHUNK, _CELL_CHUNK = 16_384, 96
+
+
+@dataclass(frozen=True, eq=False)
+class HealthSystem:
+    """What is known about a health system, as opposed to what must be assumed.
+
+    `baseline_expenditure`, at the same prices as `expenditure`, is subtracted from it.
+
+    Example:
+        >>> import numpy as np, sysqaly
+        >>> system = sysqaly.load_study("uk-2022").health_system()
+        >>> swept = system.estimate(pL=np.array([0.25, 0.5]), pH=0.5, hrqol_gap=0.2)
+        >>> (swept.attributable_qalys / 1e6).round(1)
+        array([ 8.4, 10.1])
+    """
+
+    population: Population
+    life_table: LifeTable
+    baseline_life_table: LifeTable
+    hrqol: Norms
+    expenditure: Money | None = None
+    baseline_expenditure: Money | None = None
+
+    def __post_init__(self) -> None:
+        kinds = {"population": Population, "life_table": LifeTable, "hrqol": Norms}
+        for name, kind in (kinds | {"baseline_life_table": LifeTable}).items():
+            if not isinstance(getattr(self, name), kind):
+                raise InputError(f"{name} must be a sysqaly.{kind.__name__}.")
+        object.__setattr__(self, "population", self.population.spread_by(self.life_table))
+        now, then = self.expenditure, self.baseline_expenditure
+        for name, money in (("expenditure", now), ("baseline_expenditure", then)):
+            if money is not None and not (isinstance(money, Money) and money.amount >= 0):
+                raise InputError(f"{name} must be a sysqaly.Money of 0 or more.")
+        if then is not None and (not now or (now.currency, now.year) != (then.currency, then.year)):
+            raise InputError(
+                "baseline_expenditure needs an expenditure in the same currency and price year."
+            )
+        if now is not None:
+            self._net(np.asarray(now.amount))
+
+    @cached_property
+    def demography(self) -> Demography:
+        return Demography(self.population.counts, self.life_table, self.baseline_life_table)
+
+    def estimate(
+        self,
+        *,
+        pL: Assumption,
+        pH: Assumption,
+        hrqol_gap: Assumption,
+        method: Method = "person-years",
+        discount_rate: ArrayLike = 0.0,
+        expenditure: ArrayLike | None = None,
+        hrqol: ByAgeSex | None = None,
+    ) -> Estimate:
+        """The QALYs credited to the health sector, and their mean cost.
+
+        Each assumption is a number, an array of scenarios (arrays broadcast), or a `ByAgeSex`.
+
+        Args:
+            pL: The sector's share of the gain in longevity, from 0 to 1.
+            pH: Its share of the gain in HRQoL, from 0 to 1.
+            hrqol_gap: HRQoL today less HRQoL at baseline.
+            method: How pL is applied; see docs/method.md.
+            discount_rate: Yearly, as a fraction. Only "deaths-averted" looks ahead and uses it.
+            expenditure: Amounts to try in place of the system's own, at the same prices.
+            hrqol: Norms to try in place of the system's own.
+        """
+        assumed = {"pL": pL, "pH": pH, "hrqol_gap": hrqol_gap, "discount_rate": discount_rate}
+        tried = {} if expenditure is None else {"expenditure": expenditure}
+        scenarios = self._scenarios(assumed | tried, hrqol, method)
+        attributable, longevity = self._totals(scenarios, method)
+        observed = np.tensordot(scenarios.arrays["hrqol"], self.population.counts, axes=2)
+        spent = scenarios.arrays.get("expenditure", np.array([np.nan]))
+        if expenditure is None and self.expenditure is not None:
+            spent = np.array([self.expenditure.amount], dtype=float)
+
+        def shaped(values: FloatArray) -> Quantity:
+            if not scenarios.shape:
+                return float(values[0])
+            if len(values) == 1:
+                return np.broadcast_to(values[0], scenarios.shape)
+            return values.reshape(scenarios.shape)
+
+        return Estimate(
+            method=method,
+            assumptions={
+                name: value if isinstance(value, ByAgeSex) else shaped(scenarios.arrays[name])
+                for name, value in assumed.items()
+            },
+            observed_qalys=shaped(observed),
+            attributable_qalys=shaped(attributable),
+            longevity_qalys=shaped(longevity),
+            expenditure=shaped(self._net(spent)),
+            currency=self.expenditure.currency if self.expenditure else None,
+            price_year=self.expenditure.year if self.expenditure else None,
+        )
+
+    def by_age_and_sex(
+        self,
+        *,
+        pL: float | ByAgeSex,
+        pH: float | ByAgeSex,
+        hrqol_gap: float | ByAgeSex,
+        method: Method = "person-years",
+        discount_rate: float = 0.0,
+    ) -> pd.DataFrame:
+        """One scenario's person-years, HRQoL and QALYs, with a row for each sex and age."""
+        assumed = {"pL": pL, "pH": pH, "hrqol_gap": hrqol_gap, "discount_rate": discount_rate}
+        scenarios = self._scenarios(assumed, None, method)
+        if scenarios.shape:
+            raise InputError("by_age_and_sex takes one scenario. For many, use estimate.")
+        ((_, chunk),) = scenarios.chunks(1)
+        longevity, quality = (part[0] for part in self._cells(chunk, method))
+        observed = self.population.counts * self.hrqol.values
+        return tidy(
+            person_years=self.population.counts,
+            hrqol=self.hrqol.values,
+            surviving_share=self.demography.surviving_share,
+            observed_qalys=observed,
+            counterfactual_qalys=observed - longevity - quality,
+            attributable_qalys=longevity + quality,
+            longevity_qalys=longevity,
+            hrqol_qalys=quality,
+        )
+
+    def _scenarios(
+        self, assumed: Mapping[str, Assumption], hrqol: ByAgeSex | None, method: str
+    ) -> Scenarios:
+        if method not in METHODS:
+            raise InputError(unknown("method", method, METHODS))
+        if not isinstance(hrqol, ByAgeSex | None):
+            raise InputError("hrqol must be a sysqaly.ByAgeSex.")
+        for name in {"discount_rate", "expenditure"} & assumed.keys():
+            check_range(name, as_floats(assumed[name], name))  # type: ignore[arg-type]
+        return Scenarios.of({**assumed, "hrqol": hrqol or ByAgeSex(self.hrqol.values)})
+
+    def _totals(self, scenarios: Scenarios, method: Method) -> tuple[FloatArray, FloatArray]:
+        """Attributable QALYs and their longevity part: by the series if it applies, or by cell."""
+        attributable, longevity = np.empty(scenarios.size), np.empty(scenarios.size)
+        series = self._series(scenarios, method)
+        for rows, chunk in scenarios.chunks(_SERIES_CHUNK if series else _CELL_CHUNK):
+            if series:
+                gap = chunk["hrqol_gap"]
+                worst = gap if gap.ndim > 1 else np.full(SHAPE, gap.max())
+                check_gap(worst, chunk["hrqol"])
+                parts = series(chunk["pL"], chunk["pH"], np.ones(1) if gap.ndim > 1 else gap)
+            else:
+                parts = Parts(*(np.einsum("nsa->n", part) for part in self._cells(chunk, method)))
+            longevity[rows] = parts.longevity
+            np.add(parts.longevity, parts.hrqol, out=attributable[rows])
+        return attributable, longevity
+
+    def _series(self, scenarios: Scenarios, method: Method) -> Series | None:
+        gap_by_cell = scenarios.by_cell("hrqol_gap")
+        if (
+            not scenarios.size
+            or scenarios.by_cell("pL")
+            or scenarios.by_cell("pH")
+            or not scenarios.shared("hrqol")
+            or (gap_by_cell and not scenarios.shared("hrqol_gap"))
+            or (method == "deaths-averted" and not scenarios.shared("discount_rate"))
+        ):
+            return None
+        first = {name: values[0] for name, values in scenarios.arrays.items()}
+        profile = first["hrqol_gap"] if gap_by_cell else 1.0
+        return Series.fit(self.demography, first["hrqol"], method, first["discount_rate"], profile)
+
+    def _cells(self, chunk: dict[str, FloatArray], method: Method) -> Parts:
+        given = (chunk[name] for name in Scenario._fields)
+        scenario = Scenario(*(a if a.ndim > 1 else a[:, None, None] for a in given))
+        check_gap(scenario.hrqol_gap, scenario.hrqol)
+        return METHODS[method](self.demography, scenario)
+
+    def _net(self, spent: FloatArray) -> FloatArray:
+        if self.baseline_expenditure is None:
+            return spent
+        if np.any(spent <= self.baseline_expenditure.amount):
+            raise InputError(
+                f"Baseline spending ({self.baseline_expenditure.amount:,.0f}) is not less than "
+                f"today's ({spent.min():,.0f}), so there is no extra spending to divide."
+            )
+        return spent - self.baseline_expenditure.amount
