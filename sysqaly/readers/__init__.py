@@ -1,0 +1,90 @@
+"""Files and frames to typed inputs, read correctly or refused with the place and the cause.
+
+`table` opens any file as rows. `publishers` adds what is known of each publication. `layout` and
+`records` find the values, `assembly` puts them in order, and `by_age` and `by_year` build inputs.
+"""
+
+from typing import Any
+
+from pydantic import ValidationError
+
+from sysqaly.errors import InputError, unknown
+from sysqaly.inputs import Deflator, LifeTable, Norms, Population
+from sysqaly.inputs.money import YearSeries
+from sysqaly.readers import by_age, by_year
+from sysqaly.readers.extract import Readables
+from sysqaly.readers.options import Options, Request
+
+
+def read_life_table(source: Readables, **options: Any) -> LifeTable:
+    """A life table from a path, a pandas frame, or a list of them.
+
+    The options, such as `year`, `area` and `sheet`, are those of a study's data entry.
+
+    Example:
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"age": ["0", "1-44", "45-84", "85+"], "mx": 0.02})
+        >>> read_life_table(frame).life_expectancy[:, 0].round(2)
+        array([50., 50.])
+    """
+    return by_age.life_table(source, request_for(options)).whole()
+
+
+def read_population(source: Readables, **options: Any) -> Population:
+    """A population, in people or person-years. See `read_life_table` for the arguments.
+
+    Example:
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"age": ["0-64", "65+"], "women": [80, 20], "men": [82, 16]})
+        >>> round(read_population(frame, scale=1000).total)
+        198000
+    """
+    return by_age.population(source, request_for(options)).whole()
+
+
+def read_norms(source: Readables, **options: Any) -> Norms:
+    """HRQoL norms, from 0 to 1. See `read_life_table` for the arguments.
+
+    Example:
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"age": ["18-64", "65+"], "utility": [0.9, 0.75]})
+        >>> read_norms(frame, children=1.0).values[0, [10, 40, 70]]
+        array([1.  , 0.9 , 0.75])
+    """
+    return by_age.norms(source, request_for(options)).whole()
+
+
+def read_expenditure(source: Readables, **options: Any) -> YearSeries:
+    """Health spending by year: a total, per head, or a fraction of GDP, as its `unit` says.
+
+    Example:
+        >>> import pandas as pd
+        >>> spending = read_expenditure(pd.DataFrame({"year": [2022], "spending (£bn)": [277]}))
+        >>> spending.at(2022), spending.unit, spending.currency
+        (277000000000.0, 'total', 'GBP')
+    """
+    return by_year.year_series(source, request_for(options), "expenditure")
+
+
+def read_deflator(source: Readables, **options: Any) -> Deflator:
+    """A price index by year, or the ratio of GDP at current prices to GDP at constant prices.
+
+    Example:
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"year": [2022, 2024], "deflator": [100, 110]})
+        >>> read_deflator(frame).factor(2022, 2024)
+        1.1
+    """
+    return by_year.deflator(source, request_for(options))
+
+
+def request_for(options: dict[str, Any], caller: str = "python") -> Request:
+    for name in options.keys() - Options.model_fields.keys():
+        raise InputError(unknown("option", name, Options.model_fields))
+    plain = {name: getattr(value, "item", lambda v=value: v)() for name, value in options.items()}
+    try:
+        return Request(Options(**plain), caller)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        cause = fault["msg"].removeprefix("Value error, ")
+        raise InputError(f"The option `{fault['loc'][0]}` is not valid: {cause}.") from None

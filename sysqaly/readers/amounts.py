@@ -1,0 +1,61 @@
+"""Amounts of money as people type them: "£317bn", "317 billion", "EUR 488.7 bn"."""
+
+import re
+from typing import NamedTuple
+
+from sysqaly.errors import InputError
+from sysqaly.readers.numbers import DecimalMark, marks_that_fit, parse_number
+from sysqaly.readers.table import clean
+
+MULTIPLIERS = {
+    "thousand": 1e3, "k": 1e3, "lakh": 1e5, "million": 1e6, "m": 1e6, "mn": 1e6, "mln": 1e6,
+    "mio": 1e6, "crore": 1e7, "billion": 1e9, "b": 1e9, "bn": 1e9, "mrd": 1e9, "trillion": 1e12,
+    "t": 1e12, "tn": 1e12, "trn": 1e12,
+}  # fmt: skip
+SYMBOLS = {
+    "£": ("GBP", "EGP", "GIP", "FKP", "SHP", "SSP", "LBP", "SYP"),
+    "€": ("EUR",),
+    "¥": ("JPY", "CNY"),
+    "₹": ("INR",),
+    "₩": ("KRW",),
+    "US$": ("USD",),
+    "$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "TWD", "MXN", "ARS", "CLP", "COP", "UYU"),
+}
+_CURRENCY = "|".join([*map(re.escape, SYMBOLS), "[A-Z]{3}"])
+_AMOUNT = re.compile(
+    rf"(?P<before>{_CURRENCY})? ?(?P<number>-?[.,]?[0-9][0-9.,_' ]*?(?:[eE][-+]?[0-9]+)?) ?"
+    rf"(?P<multiplier>(?i:{'|'.join(sorted(MULTIPLIERS, key=len, reverse=True))})s?\b)?"
+    rf" ?(?P<after>{_CURRENCY})?"
+)
+
+
+class Amount(NamedTuple):
+    """A value, and the currencies that its symbol or code allows (any, if there are none)."""
+
+    value: float
+    currencies: tuple[str, ...] = ()
+
+    def in_currency(self, currency: str | None) -> float:
+        if currency and self.currencies and currency not in self.currencies:
+            raise InputError(
+                f"the amount is written in {self.currencies[0]}, but the currency is {currency}. "
+                "sysqaly does not convert between currencies."
+            )
+        return self.value
+
+
+def parse_amount(written: str | float, decimal: DecimalMark | None = None) -> Amount:
+    text = clean(written)
+    if isinstance(text, float):
+        return Amount(parse_number(text))
+    found = _AMOUNT.fullmatch(text) if isinstance(text, str) else None
+    number = found["number"].replace("_", "").strip() if found else ""
+    marks = marks_that_fit(number)
+    if not found or not marks:
+        raise InputError(f"'{written}' is not an amount. Write it as 317e9 or \"£317 billion\".")
+    if not decimal and len(marks) == 2 and "." in number and not found["multiplier"]:
+        raise InputError(f"'{written}' could mean thousands or decimals. Write it without the dot.")
+    value = parse_number(number, decimal or marks[0])
+    value *= MULTIPLIERS[found["multiplier"].lower().rstrip("s")] if found["multiplier"] else 1
+    currency = found["before"] or found["after"]
+    return Amount(parse_number(value), SYMBOLS.get(currency, (currency,)) if currency else ())

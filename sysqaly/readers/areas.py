@@ -1,0 +1,87 @@
+"""Countries by name or code, in the spellings that publishers use."""
+
+import re
+import unicodedata
+from functools import cache
+
+import pycountry
+
+from sysqaly.errors import InputError, suggestion
+
+# Spellings that ISO 3166 does not have, from the World Bank, WHO, the UN, Eurostat and OECD.
+_OTHER_NAMES = {
+    "BOL": ["Bolivia Plurinational States of"],
+    "BRN": ["Brunei"],
+    "CIV": ["Ivory Coast"],
+    "COD": ["Democratic Republic of the Congo", "Congo, Dem. Rep.", "DR Congo"],
+    "COG": ["Congo, Rep."],
+    "CPV": ["Cape Verde"],
+    "DEU": ["Germany (until 1990 former territory of the FRG)"],
+    "EGY": ["Egypt, Arab Rep."],
+    "FSM": ["Micronesia", "Micronesia (Fed. States of)", "Micronesia, Fed. Sts."],
+    "GBR": ["UK", "U.K.", "K02000001"],
+    "GRC": ["EL"],
+    "HKG": ["China, Hong Kong SAR", "Hong Kong SAR, China"],
+    "IRN": ["Iran, Islamic Rep."],
+    "KOR": ["Korea", "Korea, Rep."],
+    "LAO": ["Lao PDR"],
+    "MAC": ["China, Macao SAR", "Macao SAR, China"],
+    "PRK": ["Dem. People's Republic of Korea", "Korea, Dem. People's Rep."],
+    "PSE": ["Palestine", "West Bank and Gaza"],
+    "RUS": ["Russia"],
+    "SWZ": ["Swaziland"],
+    "TUR": ["Turkey"],
+    "TWN": ["China, Taiwan Province of China"],
+    "USA": ["U.S.", "U.S.A."],
+    "VEN": ["Venezuela, RB"],
+    "YEM": ["Yemen, Rep."],
+}
+
+
+def area_key(name: str) -> str:
+    """The same for every spelling of one area: its ISO code if it is a country."""
+    return country_code(name) or " ".join(_words(name))
+
+
+def country_code(name: str) -> str | None:
+    """The three-letter ISO 3166 code, or None if this is no country's name or code."""
+    return _codes().get(_in_any_order(name))
+
+
+def find_country(name: str) -> str:
+    """As `country_code`, but an unknown name is an error that suggests the nearest."""
+    if code := country_code(name):
+        return code
+    names = [country_name(country.alpha_3) for country in pycountry.countries]
+    raise InputError(f"'{name}' is not a country's name or ISO code.{suggestion(name, names)}")
+
+
+def country_name(area: str) -> str:
+    """A country's everyday name. Any other area's name comes back as it is."""
+    country = pycountry.countries.get(alpha_3=country_code(area) or "")
+    return getattr(country, "common_name", country.name) if country else area
+
+
+@cache
+def _codes() -> dict[str, str]:
+    fields = ("alpha_2", "alpha_3", "name", "common_name", "official_name")
+    return {
+        _in_any_order(name): country.alpha_3
+        for country in pycountry.countries
+        for name in [getattr(country, field, "") for field in fields]
+        + _OTHER_NAMES.get(country.alpha_3, [])
+        if name
+    }
+
+
+def _in_any_order(name: str) -> str:
+    """So that "Korea, Republic of" is "Republic of Korea". A bare code is kept whole."""
+    words = _words(name)
+    if len(words) > 1:
+        words = [word for word in words if word not in {"the", "of", "and"}]
+    return " ".join(sorted(words))
+
+
+def _words(name: str) -> list[str]:
+    plain = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
+    return ["saint" if word == "st" else word for word in re.findall(r"[^\W_]+", plain.casefold())]

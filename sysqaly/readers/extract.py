@@ -1,0 +1,160 @@
+"""From files to the records of one year and area, with their source."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from sysqaly.errors import InputError, listing, unknown
+from sysqaly.inputs import Source
+from sysqaly.inputs.years import Period, parse_period
+from sysqaly.readers.layout import Layout, find_layout
+from sysqaly.readers.options import Request
+from sysqaly.readers.publishers import Table, recognise
+from sysqaly.readers.records import Record, records
+from sysqaly.readers.selection import Selection, choose_year, name_of, no_such_area
+from sysqaly.readers.table import Book, Readable, limits, open_books
+from sysqaly.readers.table.files import sha256
+from sysqaly.readers.vocabulary import Facts, describe, sex_named_in, words
+
+Readables: TypeAlias = Readable | Sequence[Readable]
+
+
+@dataclass(frozen=True)
+class Extract:
+    records: list[Record]
+    place: str
+    source: Source
+    area: str | None
+    year: Period | None
+    notes: list[str]
+
+
+def extract(readables: Readables, request: Request, *, by_age: bool) -> Extract:
+    """Tables by age are narrowed to one year. Others keep all their years."""
+    given: list[Any] = [*readables] if isinstance(readables, list | tuple) else [readables]
+    if not given:
+        raise InputError("Name at least one file.")
+    layouts = [layout for each in given for layout in _layouts(each, request, by_age)]
+    place = listing(dict.fromkeys(layout.table.sheet.file for layout in layouts), 3)
+    found, selection, notes = _select(layouts, request, by_age, place)
+
+    used = list({id(record.layout): record.layout for record in found}.values())
+    for layout in layouts:  # each file that was named must have given something
+        file = layout.table.sheet.file.split("/")[0]
+        if not any(each.table.sheet.file.split("/")[0] == file for each in used):
+            raise InputError(f"{file}: it has no figures for the year and area of the other files.")
+    notes += [note for each in used for note in (*each.table.sheet.notes, *each.table.notes)]
+    sources = list(dict.fromkeys(each.table.source for each in used if each.table.source))
+    source = sources[0] if sources else Source(f"The user's own table ({place})")
+    if len(sources) > 1:
+        source = replace(source, citation="; ".join(each.citation for each in sources))
+    paths = [Path(each) for each in given if isinstance(each, str | os.PathLike)]
+    areas = selection.taken_areas()
+    return Extract(
+        records=found,
+        place=used[0].table.sheet.place() if len(used) == 1 else place,
+        source=replace(source, files=tuple((path.name, sha256(path)) for path in paths)),
+        area=name_of(areas[0]) if areas else None,
+        year=next((year for year, taken in selection.years.items() if taken), None),
+        notes=list(dict.fromkeys(notes)),
+    )
+
+
+def _layouts(readable: Readable, request: Request, by_age: bool) -> list[Layout]:
+    books = open_books(readable, request.options.encoding)
+    name = books[0].name.split("/")[0]
+    tables = [table for book in books for table in _tables(book, request)]
+    if (wanted := request.options.sheet) is not None:
+        names = [table.sheet.name or table.sheet.file.split("/", 1)[-1] for table in tables]
+        chosen = [words(wanted) in (words(n), words(n.split("/")[-1])) for n in names]
+        if not any(chosen):
+            raise InputError(f"{name}: {unknown('sheet', wanted, names)}")
+        tables = [table for table, keep in zip(tables, chosen, strict=True) if keep]
+    layouts = [layout for table in tables if (layout := find_layout(table, by_age))]
+    if not layouts:
+        needs = "a column or a row of ages" if by_age else "a column or a row of years"
+        sheets = [table.sheet.name for table in tables if table.sheet.name]
+        looked = f" in {listing(sheets)}" if sheets else ""
+        heading = "`age`" if by_age else "`year`"
+        raise InputError(
+            f"{name}: found no table{looked}. It needs {needs}, under a heading such as {heading}, "
+            "with at least one row of figures."
+        )
+    return [_with_titles(layout, request) for layout in layouts]
+
+
+def _tables(book: Book, request: Request) -> list[Table]:
+    if published := recognise(book, request):
+        return published
+    tables = []
+    for sheet in book.sheets:
+        named = describe(sheet.name) if sheet.name and len(book.sheets) > 1 else Facts()
+        tables.append(Table(sheet, Facts(year=named.year)))
+    return tables
+
+
+def _with_titles(layout: Layout, request: Request) -> Layout:
+    """What the columns leave unsaid may be in the title, the sheet's name or the file's name."""
+    table, sheet = layout.table, layout.table.sheet
+    titles = [layout.preamble, sheet.name or "", Path(sheet.file).stem]
+    facts = table.facts
+    by_sex = "sex" in layout.keys or any(c.facts.sex in ("female", "male") for c in layout.values)
+    if not by_sex:
+        last_line = layout.preamble.rpartition("\n")[2]
+        sex = next(filter(None, map(sex_named_in, [last_line, *titles])), None)
+        facts = Facts(sex=request.options.sex) | facts | Facts(sex=sex)
+    elif request.options.sex:
+        raise InputError(f"{sheet.place()}: it names the sexes itself, so leave out `sex`.")
+    named = (describe(title).measure for title in titles[1:])
+    exact = next((m for m in named if m in ("lx", "qx", "mx", "deaths", "exposures")), None)
+    return replace(layout, table=replace(table, facts=facts, named_for=exact))
+
+
+def _select(
+    layouts: list[Layout], request: Request, by_age: bool, place: str
+) -> tuple[list[Record], Selection, list[str]]:
+    def walk(year: Period | None, area: str | None, skim: bool) -> tuple[list[Record], Selection]:
+        selection = Selection(year, area, every_year=not by_age)
+        stream = (r for layout in layouts for r in records(layout, request, selection, skim))
+        found = list(islice(stream, limits.SELECTED_VALUES + 1))
+        limits.check(place, len(found), limits.SELECTED_VALUES, "values for one year and area")
+        return found, selection
+
+    options, notes = request.options, []
+    year = parse_period(options.year or request.study_year)
+    area = options.area or request.country or layouts[0].table.default_area
+    found, seen = walk(year, area, skim=True)
+    if not found:
+        found, seen = walk(year, area, skim=False)
+    if seen.areas and not seen.taken_areas():
+        if options.area or len(seen.areas) > 1:
+            raise no_such_area(seen.areas, request, place)
+        area = None  # its only area is not the study's, and the study will warn of that
+        found, seen = walk(year, area, skim=False)
+    if by_age and seen.years and (chosen := choose_year(seen.years, request, place)) != year:
+        if options.year:
+            notes.append(f"The figures are for {chosen}, which includes {year}.")
+        found, seen = walk(chosen, area, skim=False)
+    if seen.areas and not any(seen.areas.values()):
+        raise no_such_area(seen.areas, request, place)
+    if (not area and not all(seen.areas.values())) or _different(seen):
+        raise no_such_area(seen.taken_areas() if area else seen.areas, _unasked(request), place)
+    if not found:
+        why = " with the values in `where`" if options.where else " of figures"
+        raise InputError(f"{place}: there are no rows{why}.")
+    if options.area and not seen.areas:
+        notes.append(f"The table names no area, and was taken to be for {options.area}.")
+    return found, seen, notes
+
+
+def _different(seen: Selection) -> bool:
+    """Whether the name asked for fits several areas, as a county's may also fit a town."""
+    coded = {area for area in seen.taken_areas() if len(area) > 1}
+    return len({tuple(map(words, area)) for area in coded}) > 1
+
+
+def _unasked(request: Request) -> Request:
+    return replace(request, options=request.options.model_copy(update={"area": None}), country=None)

@@ -1,0 +1,78 @@
+"""Numbers as people and spreadsheets write them."""
+
+import math
+import re
+from collections.abc import Iterable
+from datetime import date
+from typing import Literal
+
+from sysqaly.errors import InputError
+from sysqaly.readers.table import Cell
+from sysqaly.readers.table.sheet import shown
+
+DecimalMark = Literal[".", ","]
+
+_MISSING = re.compile(
+    r"[.:…*?x\-–—−]+|#?n[./]?a\.?|<na>|nan|null|none|nil|missing|no data|not available|\[[a-z]\]"
+    r"|\\n",
+    re.IGNORECASE,
+)
+_NUMBER = re.compile(
+    r"(?P<sign>[-+−–]?) ?(?P<digits>[.,]?[0-9][0-9.,'’ ]*?)(?P<exponent>[eE][-+]?[0-9]{1,3})?"
+    r" ?(?P<percent>%?)(?: ?(?:\*+|\[[^\]]*\]|\([a-z]\)))?"
+)
+_WHOLE = r"(?:[0-9]*|[1-9][0-9]{0,2}(?:G[0-9]{3})+|[1-9][0-9]?(?:G[0-9]{2})+G[0-9]{3})"
+_FORMS: dict[DecimalMark, re.Pattern[str]] = {
+    ".": re.compile(_WHOLE.replace("G", "[,'’ ]") + r"(?:\.[0-9]*)?"),
+    ",": re.compile(_WHOLE.replace("G", "[.'’ ]") + r"(?:,[0-9]*)?"),
+}
+
+
+def is_missing(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and bool(_MISSING.fullmatch(cell)))
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and bool(marks_that_fit(cell)))
+
+
+def marks_that_fit(text: str) -> list[DecimalMark]:
+    """The decimal marks under which this text is a number: both, for `1,234` or `12`."""
+    found = _NUMBER.fullmatch(text)
+    return [mark for mark, form in _FORMS.items() if found and form.fullmatch(found["digits"])]
+
+
+def parse_number(cell: Cell, decimal: DecimalMark = ".") -> float:
+    """The cell's value, or NaN for a mark that means missing."""
+    if is_missing(cell):
+        return math.nan
+    if isinstance(cell, date):
+        raise InputError(f"the date {shown(cell)} stands where a number should.")
+    if isinstance(cell, str):
+        found = _NUMBER.fullmatch(cell)
+        if not found or not _FORMS[decimal].fullmatch(found["digits"]):
+            why = f", if '{decimal}' is the decimal mark as elsewhere" if is_number(cell) else ""
+            raise InputError(f"'{cell}' is not a number{why}.")
+        digits = re.sub(f"[^0-9{decimal}]", "", found["digits"]).replace(",", ".")
+        value = float(digits + (found["exponent"] or "")) / (100 if found["percent"] else 1)
+        cell = value if found["sign"] in "+" else -value
+    if cell is None or not math.isfinite(cell):
+        raise InputError(f"{shown(cell)} is not a finite number.")
+    return cell
+
+
+def detect_decimal(cells: Iterable[Cell], delimiter: str | None) -> DecimalMark | None:
+    """The decimal mark that a table uses, or None if `1,234` could be read either way."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    fits = [marks_that_fit(text) for text in texts]
+    points, commas = fits.count(["."]), fits.count([","])
+    if points or commas:
+        return "." if points >= commas else ","
+    either = [text for text, marks in zip(texts, fits, strict=True) if len(marks) == 2]
+    unclear = [text for text in either if "." in text or "," in text]
+    if not unclear:
+        return "."
+    # Decimals would all be padded to three places, or would not all have three.
+    if len(unclear) >= 10 and any(re.fullmatch("[1-9][0-9]{0,2}", text) for text in either):
+        return "." if "," in unclear[0] else ","
+    return "." if delimiter == "," else None

@@ -1,0 +1,66 @@
+"""The Human Mortality Database, and the regional databases that share its layout."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sysqaly.inputs import Source
+from sysqaly.readers.options import Request
+from sysqaly.readers.publishers import Table
+from sysqaly.readers.table import Book, Cell, Row, Sheet
+from sysqaly.readers.table.sheet import Needle, shown
+from sysqaly.readers.vocabulary import Facts, sex_named_in
+
+_MEASURES = {
+    "death rates": "mx",
+    "deaths": "deaths",
+    "exposure to risk": "exposures",
+    "exposures": "exposures",
+    "population size": "population",
+    "population": "population",
+    "life tables": None,
+    "life expectancy": "ex",
+}
+_TITLE = re.compile(rf"(?P<area>.+?),? +(?P<what>{'|'.join(_MEASURES)})\b(?P<rest>.*)", re.I)
+
+
+def tables(book: Book, request: Request) -> list[Table]:
+    sheet = book.sheets[0]
+    title, _, names = sheet.top(2).partition("\n")
+    found = _TITLE.fullmatch(title)
+    typical = re.search(
+        r"(period|cohort) \d+x\d+|last modified|\(abridged\)|\(1-year\)", title, re.I
+    )
+    if not (found and typical and re.match(r"year age\b", names, re.IGNORECASE)):
+        return []
+    measure = _MEASURES[found["what"].lower()]
+    if "cohort" in title.lower():
+        measure = "figures by birth cohort"
+    area = re.sub(r"(?i)^the |,? total population$", "", found["area"].strip(" ,"))
+    modified = re.search(r"last modified: *([\w -]+\d{4})", title, re.IGNORECASE)
+    original = re.search(r"methods protocol|MPv\d", title, re.IGNORECASE)
+    source = Source(
+        ("Human Mortality Database" if original else "In the Human Mortality Database's layout")
+        + f": {area}, {found['what'].lower()}"
+        + (f", last modified {modified[1]}" if modified else ""),
+        url="https://www.mortality.org" if original else None,
+        licence="CC BY 4.0" if original else None,
+    )
+    notes = ("The population is that of 1 January.",) if measure == "population" else ()
+    facts = Facts(sex=sex_named_in(found["rest"]), area=area, measure=measure)
+    return [Table(_after_changes(sheet), facts, source, notes, year_label=_year)]
+
+
+def _after_changes(sheet: Sheet) -> Sheet:
+    """Where borders moved, `1959-` is the old territory and `1959+` that of the year ahead."""
+
+    def rows(needle: Needle | None) -> Iterator[Row]:
+        for number, cells in sheet.rows(needle):
+            if not (cells and isinstance(cells[0], str) and cells[0].strip()[4:] == "-"):
+                yield number, cells
+
+    return replace(sheet, rows=rows)
+
+
+def _year(cell: Cell) -> Cell:
+    return shown(cell).removesuffix("+")

@@ -1,0 +1,90 @@
+"""Picking one year and one area from the many in a file."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from sysqaly.errors import InputError, listing, suggestion
+from sysqaly.inputs.years import Period, parse_period, year_ranges
+from sysqaly.readers.areas import area_key, country_name
+from sysqaly.readers.options import Request
+
+Area = tuple[str, ...]
+"""An area's names and codes, as one row gives them."""
+
+
+@dataclass
+class Selection:
+    """Lets through one year and one area, and remembers all that it was offered.
+
+    With nothing asked for, the first that it is offered gets through. With `every_year`, all do.
+    """
+
+    year: Period | None
+    area: str | None
+    every_year: bool = False
+    years: dict[Period, bool] = field(default_factory=dict)
+    areas: dict[Area, bool] = field(default_factory=dict)
+
+    def takes_year(self, year: Period | None) -> bool:
+        if year is None:
+            return True
+        if year not in self.years:
+            self.years[year] = self.every_year or year == (
+                self.year or next(iter(self.years), year)
+            )
+        return self.years[year]
+
+    def takes_area(self, area: Area) -> bool:
+        if not area:
+            return True
+        if area not in self.areas:
+            wanted = (self.area,) if self.area else next(iter(self.areas), area)
+            keys, wanted_keys = set(map(area_key, area)), set(map(area_key, wanted))
+            self.areas[area] = bool(keys & wanted_keys) if self.area else keys == wanted_keys
+        return self.areas[area]
+
+    def taken_areas(self) -> list[Area]:
+        return [area for area, taken in self.areas.items() if taken]
+
+
+def name_of(area: Area) -> str:
+    """A name in preference to a code."""
+    return max(area, key=lambda name: (not any(c.isdigit() for c in name), len(name)))
+
+
+def choose_year(years: Collection[Period], request: Request, place: str) -> Period:
+    """The year asked for, or the only one, or the only period that includes the one asked for."""
+    asked = request.options.year
+    wanted = parse_period(asked or request.study_year)
+    if wanted and wanted in years:
+        return wanted
+    around = sorted(period for period in years if wanted and wanted in period)
+    if len(around) == 1:
+        return around[0]
+    if len(years) == 1 and not asked:
+        return next(iter(years))
+    single = [period.first for period in years if period.first == period.last]
+    periods = sorted((period for period in years if period.first < period.last), reverse=True)
+    there = ([year_ranges(single)] if single else []) + ([listing(periods, 50)] if periods else [])
+    cause = f"there are no figures for {wanted}" if wanted else "there are several years"
+    middle = (wanted or max(years)).first
+    nearest = min(years, key=lambda period: abs(period.first + period.last - 2 * middle))
+    raise InputError(
+        f"{place}: {cause}. It has {'; '.join(there)}. "
+        f"To choose, {request.how('year', nearest.label)}, for example."
+    )
+
+
+def no_such_area(areas: Collection[Area], request: Request, place: str) -> InputError:
+    wanted = request.options.area or request.country
+    names = list(dict.fromkeys(map(name_of, areas)))
+    cause = f"there are no figures for {wanted}." if wanted else "there are several areas."
+    near = (
+        suggestion(country_name(wanted), [name for area in areas for name in area])
+        if wanted
+        else ""
+    )
+    return InputError(
+        f"{place}: {cause}{near} It has {listing(names, 20)}. "
+        f"To choose, {request.how('area', names[0])}, for example."
+    )

@@ -1,0 +1,92 @@
+"""Rows of cells, whatever kind of file they came from."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property, lru_cache
+from itertools import islice
+from numbers import Real
+from typing import Any, NamedTuple, TypeAlias
+
+Cell: TypeAlias = str | float | date | None
+Row: TypeAlias = tuple[int, list[Any]]
+"""The row's number as the user sees it, and its cells, not yet cleaned."""
+
+_HEAD_ROWS = 80
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u00ad\x1a¹²³⁰⁴-⁹†‡]")
+
+
+class Needle(NamedTuple):
+    """Lets a large sheet skip the rows that cannot have this text in this column."""
+
+    column: int
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A grid that is read only when it is asked for. `delimiter` is " " for spaced text."""
+
+    file: str
+    name: str | None
+    rows: Callable[[Needle | None], Iterator[Row]]
+    delimiter: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def head(self) -> list[tuple[int, list[Cell]]]:
+        """The first rows that are not blank, cleaned."""
+        cleaned = ((number, [clean(cell) for cell in row]) for number, row in self.rows(None))
+        filled = (row for row in cleaned if any(cell is not None for cell in row[1]))
+        return list(islice(filled, _HEAD_ROWS))
+
+    def top(self, rows: int) -> str:
+        """The text of the first rows, for recognising a publication."""
+        return "\n".join(text_of(cells) for _, cells in self.head[:rows])
+
+    def place(self, row: int | None = None) -> str:
+        sheet = f", sheet '{self.name}'" if self.name else ""
+        return f"{self.file}{sheet}" + (f", row {row}" if row is not None else "")
+
+
+@dataclass(frozen=True)
+class Book:
+    """The sheets of one file, or of one member of an archive."""
+
+    name: str
+    sheets: list[Sheet]
+
+
+def clean(cell: object) -> Cell:
+    """A number, a date, text without stray spaces or footnote marks, or None for a blank."""
+    if isinstance(cell, str):
+        return _clean_text(cell)
+    if cell is None or isinstance(cell, date):
+        return cell
+    if isinstance(cell, Real) and not isinstance(cell, bool):
+        return None if math.isnan(cell) else float(cell)
+    return _clean_text(str(cell))
+
+
+@lru_cache(maxsize=8192)
+def _clean_text(text: str) -> str | None:
+    if not text.isascii() or not text.isprintable():
+        text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text))
+    text = " ".join(text.split())
+    if len(text) > 2 and text[0] == "=" and text[1] == text[-1] == '"':  # Excel's guard, ="1-4"
+        text = text[2:-1]
+    return text.removeprefix("'") or None
+
+
+def shown(cell: Cell) -> str:
+    """A cell as its author would recognise it."""
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return "" if cell is None else cell.strftime("%Y-%m-%d") if isinstance(cell, date) else cell
+
+
+def text_of(cells: list[Cell]) -> str:
+    return " ".join(shown(cell) for cell in cells if cell is not None)

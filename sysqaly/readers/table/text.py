@@ -1,0 +1,157 @@
+"""Text tables: the encoding, the delimiter, and rows streamed in bounded memory."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
+from functools import partial
+from typing import IO
+
+from sysqaly.errors import InputError
+from sysqaly.readers.table import limits
+from sysqaly.readers.table.sheet import Needle, Row, Sheet
+
+Opener = Callable[[], AbstractContextManager[IO[bytes]]]
+
+_SAMPLE_BYTES = 4_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_JAPANESE = re.compile("[ぁ-ヿ男女歳年計]|[一-鿿]{3}")
+_NUMERIC = re.compile(r"\s*[-+]?[.,]?\d(?:[\d.,'\u00a0\u202f]| (?=\d{3}\b))*(?:[eE][-+]?\d+)?%?\s*")
+_WIDE_SPACES = "  "
+
+
+def text_sheet(name: str, opener: Opener, encoding: str | None) -> Sheet:
+    with opener() as stream:
+        sample = stream.read(_SAMPLE_BYTES)
+    notes: tuple[str, ...] = ()
+    if encoding is None:
+        encoding = detect_encoding(sample)
+        if legacy := {"cp1252": "Windows-1252", "cp932": "Shift-JIS"}.get(encoding):
+            notes = (f"{name} is not Unicode, and was read as {legacy}.",)
+    try:
+        start = sample[:100_000].decode(encoding, errors="replace").lstrip("\ufeff")
+    except LookupError:
+        raise InputError(f"{name}: '{encoding}' is not an encoding that Python knows.") from None
+    if "\0" in start or start.startswith("%PDF"):
+        raise InputError(f"{name}: this is not a table. {SUPPORTED}")
+    if re.match(r"\s*(<!doctype|<html|<\?xml|[{\[]\s*[{\"])", start, re.IGNORECASE):
+        raise InputError(
+            f"{name}: this is a web page, XML or JSON, and not a table. If it was a download, "
+            f"it may be a login or error page. {SUPPORTED}"
+        )
+    lines = [line for line in start.splitlines() if line.strip()][:200]
+    delimiter = _detect_delimiter(lines)
+    rows = partial(_rows, name, opener, encoding, delimiter, len(sample) == _SAMPLE_BYTES)
+    return Sheet(name, None, rows, delimiter[0], notes)
+
+
+SUPPORTED = "Use CSV, TSV, spaced text, .xls, .xlsx, .ods or Parquet, or a .gz or .zip of these."
+
+
+def detect_encoding(sample: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if sample.startswith(mark):
+            return encoding
+    for encoding, high_bytes in (("utf-16-le", sample[1:2000:2]), ("utf-16-be", sample[:2000:2])):
+        if high_bytes.count(0) > len(high_bytes) / 2:
+            return encoding
+    if _decoded(sample, "utf-8") is not None:
+        return "utf-8"
+    # A table of numbers has too few letters for a statistical guess, so look for Japanese itself.
+    return "cp932" if _JAPANESE.search(_decoded(sample, "cp932") or "") else "cp1252"
+
+
+def _decoded(sample: bytes, encoding: str) -> str | None:
+    try:
+        decoder = codecs.getincrementaldecoder(encoding)()
+        return decoder.decode(sample, final=len(sample) < _SAMPLE_BYTES)
+    except UnicodeDecodeError:
+        return None
+
+
+def _detect_delimiter(lines: list[str]) -> str:
+    """The delimiter that leaves numbers standing alone. Commas come last: they occur in numbers."""
+    if lines and (declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)):
+        return declared[1]
+    lines = [line for line in lines if re.search(r"\d", line)] or lines
+
+    def score(delimiter: str) -> tuple[int, int, int]:
+        """The lines that hold a number, the numbers in all, and the lines of the usual width."""
+        try:
+            rows = [row for row in _split(lines, delimiter) if len(row) > 1]
+        except csv.Error:
+            return 0, 0, 0
+        numbers = [sum(bool(_NUMERIC.fullmatch(cell)) for cell in row) for row in rows]
+        usual = max(Counter(map(len, rows)).values(), default=0)
+        return sum(map(bool, numbers)), sum(numbers), usual
+
+    scores = {delimiter: score(delimiter) for delimiter in ("\t", ";", "|", ",", " ")}
+    most = max(with_number for with_number, _, _ in scores.values())
+    for delimiter in "\t;|":
+        if scores[delimiter][0] > most / 2:
+            return delimiter
+    best = max(scores, key=lambda delimiter: (scores[delimiter][1], scores[delimiter][2]))
+    if best != " ":
+        return best
+    if 2 * scores[","][2] > len(lines) and not scores[" "][0] > scores[","][0] > 0:
+        header_has_commas = sum("," in line for line in lines) > scores[" "][2]
+        if header_has_commas:
+            return ","
+    # Columns lined up with runs of spaces may have single spaces inside them: "85 and over".
+    return _WIDE_SPACES if score(_WIDE_SPACES)[2] > scores[" "][2] else " "
+
+
+def _split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
+    if delimiter == _WIDE_SPACES:
+        return (re.split(r"\s{2,}|\t", line.strip()) for line in lines)
+    if delimiter == " ":
+        return (_words(line) if '"' in line else line.split() for line in lines)
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def _words(line: str) -> list[str]:
+    return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
+
+
+def _rows(
+    name: str, opener: Opener, encoding: str, delimiter: str, large: bool, needle: Needle | None
+) -> Iterator[Row]:
+    number = 0
+    wanted = needle.text if needle and large else ""
+
+    def lines(stream: IO[str]) -> Iterator[str]:
+        nonlocal number
+        in_quotes = False
+        while line := stream.readline(limits.LINE_CHARACTERS + 1):
+            number += 1
+            if len(line) > limits.LINE_CHARACTERS or number > limits.ROWS:
+                limits.check(name, number, limits.ROWS, "rows")
+                limits.check(f"{name}, row {number}", len(line), limits.LINE_CHARACTERS, "letters")
+            continues = in_quotes
+            if wanted and '"' in line:
+                in_quotes ^= line.count('"') % 2 == 1
+            if wanted in line or in_quotes or continues:
+                yield line
+
+    try:
+        with opener() as raw, io.TextIOWrapper(raw, encoding, newline="") as stream:
+            for row in _split(lines(stream), delimiter):
+                yield number, row
+    except UnicodeError:
+        raise InputError(
+            f"{name}: some of the text is not {encoding}. Save the file as UTF-8, "
+            "or state its `encoding`."
+        ) from None
+    except csv.Error as error:
+        raise InputError(
+            f"{name}, row {number}: a quotation mark is left open ({error})."
+        ) from None
