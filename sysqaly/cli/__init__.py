@@ -1,0 +1,55 @@
+"""The command line: arguments in, text out. Each command imports what it needs when it runs."""
+
+import io
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from sysqaly.cli import data, studies
+from sysqaly.cli.common import err
+from sysqaly.errors import InputError
+
+app = typer.Typer(
+    help="How much health a health system produces for its money, and what a healthy year is "
+    "worth. Start with: sysqaly run uk-2022",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command()(studies.run)
+app.command()(studies.init)
+app.add_typer(data.app, name="data")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        import sysqaly
+
+        print("sysqaly", sysqaly.__version__)  # type: ignore[attr-defined]
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exit with 0 for success, and 2 for a fault in the user's input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a killed run tidies up
+    try:
+        app(arguments, prog_name="sysqaly")
+    except InputError as error:
+        err.print(f"Error: {error}", style="red", soft_wrap=True)
+        sys.exit(2)

@@ -1,0 +1,76 @@
+"""The arguments that commands share, and the two streams that they write to."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+
+from sysqaly.errors import InputError
+
+if TYPE_CHECKING:
+    from sysqaly.study import Study
+
+StudyArgument = Annotated[
+    str, typer.Argument(metavar="STUDY", help="A study file, or a bundled name such as uk-2022.")
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Override a key of the study: pL=0.4."),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+
+# Titles, names and paths are the user's own text, so none of it is read as markup.
+out = Console(markup=False, highlight=False, emoji=False)
+err = Console(markup=False, highlight=False, emoji=False, stderr=True)
+
+
+def pairs(texts: Iterable[str] | None, flag: str) -> dict[str, str]:
+    """`KEY=VALUE` arguments. A later one for the same key wins."""
+    found = {}
+    for text in texts or ():
+        key, equals, value = text.partition("=")
+        if not (key.strip() and equals and value.strip()):
+            raise InputError(f"{flag} {text}: write it as KEY=VALUE, with no space round the =.")
+        found[key.strip()] = value
+    return found
+
+
+def settings(texts: Iterable[str] | None, flag: str = "--set") -> dict[str, Any]:
+    from sysqaly.study.overrides import parse_value
+
+    return {key: parse_value(value) for key, value in pairs(texts, flag).items()}
+
+
+def open_study(study: str, changes: Iterable[str] | None) -> "Study":
+    from sysqaly.study import load_study
+
+    return load_study(study, settings(changes))
+
+
+def print_json(value: Any) -> None:
+    from sysqaly.study.folder import to_json
+
+    print(to_json(value))
+
+
+def say(text: str = "", style: str | None = None) -> None:
+    """Wrapped on a screen, and left whole in a pipe so that it can be searched."""
+    out.print(text, style=style, soft_wrap=not out.is_terminal)
+
+
+def warn(message: str) -> None:
+    err.print(f"Warning: {message}", style="yellow", soft_wrap=not err.is_terminal)
+
+
+def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
+    """`align` has an l or an r for each column."""
+    table = Table(box=box.SIMPLE_HEAD, show_header=any(columns), show_edge=False, pad_edge=False)
+    for column, side in zip(columns, align, strict=True):
+        table.add_column(column, justify="right" if side == "r" else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    out.print(Padding(table, (0, 0, 0, 2), expand=False))

@@ -1,0 +1,66 @@
+"""The commands that start and run a study."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sysqaly.cli.common import (
+    JsonOption,
+    SetOption,
+    StudyArgument,
+    open_study,
+    print_json,
+    say,
+    warn,
+)
+
+
+def run(
+    study: StudyArgument,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="The results folder. By default, reports/<name>."),
+    ] = None,
+    changes: SetOption = None,
+    no_report: Annotated[
+        bool, typer.Option("--no-report", help="Skip the figures and documents.")
+    ] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Run every section of a study, and write its results folder."""
+    from sysqaly.cli.summary import print_summary
+    from sysqaly.report import write_report
+    from sysqaly.study import running
+    from sysqaly.study.folder import write_folder
+
+    results = running.run(open_study(study, changes))
+    folder = out or Path("reports", results.study.name)
+    kept = write_folder(results, folder, None if no_report else write_report)
+    if as_json:
+        print_json(results.summary())
+    else:
+        print_summary(results)
+    for warning in results.warnings:
+        warn(warning.message)
+    for name, scenario in results.scenarios.items():
+        for warning in scenario.warnings:
+            warn(f"Scenario '{name}': {warning.message}")
+    for message in kept:
+        warn(message)
+    if not as_json:
+        say(f"Results: {folder}" if no_report else f"Report: {folder / 'report.html'}")
+
+
+def init(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The study file to write.")],
+    source: Annotated[
+        str | None, typer.Option("--from", metavar="STUDY", help="Start from a copy of this study.")
+    ] = None,
+    changes: SetOption = None,
+) -> None:
+    """Write a commented study file that runs as it is."""
+    from sysqaly.study.starting import TEMPLATE, write_study
+
+    write_study(open_study(source or str(TEMPLATE), changes), file)
+    say(f"Wrote {file}. Run it with: sysqaly run {file}")

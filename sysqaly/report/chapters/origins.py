@@ -1,0 +1,78 @@
+"""Where the QALYs come from: by age, by sex, and from longer or better life."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import pandas as pd
+
+from sysqaly.report import figures, words
+from sysqaly.report.document import Block, Figure, Heading, Paragraph, Table
+from sysqaly.study import Results
+from sysqaly.study.system_results import SystemResults
+
+_GROUPS = {"0 to 14": 15, "15 to 44": 45, "45 to 64": 65, "65 to 84": 85, "85 and over": 101}
+_COLUMNS = ["observed_qalys", "longevity_qalys", "hrqol_qalys", "attributable_qalys"]
+
+
+def origins(results: Results, system: SystemResults) -> Iterator[Block]:
+    estimate, cells = system.estimate, system.by_age_and_sex
+    groups = pd.cut(cells["age"], [0, *_GROUPS.values()], right=False, labels=list(_GROUPS))
+    by_age = cells.groupby(groups, observed=True)[_COLUMNS].sum()
+    by_sex = cells.groupby("sex")[_COLUMNS].sum().rename(index=str.capitalize)
+    total, longer, better = (
+        estimate.attributable_qalys,
+        estimate.longevity_qalys,
+        estimate.hrqol_qalys,
+    )
+    yield Heading("Where the QALYs come from")
+    text = (
+        f"The population lives {words.number(estimate.observed_qalys)} QALYs in the year. Without "
+        f"the health sector it would live {words.number(estimate.counterfactual_qalys)}. "
+    )
+    if estimate.method == "deaths-averted":
+        text = (
+            f"The population lives {words.number(estimate.observed_qalys)} QALYs in the year. This "
+            "method counts the future QALYs of each death averted, at the age when it is averted, "
+            "so the figure without the health sector is only observed less attributable QALYs. "
+        )
+    if total > 0 and longer >= 0 and better >= 0:
+        text += (
+            f"Longer life gives {words.percent(longer / total)} of the difference "
+            f"({words.number(longer)} QALYs), and better health-related quality of life (HRQoL) "
+            f"gives {words.percent(better / total)} ({words.number(better)})."
+        )
+    else:
+        text += (
+            f"Length of life accounts for {words.number(longer)} QALYs of the difference, and "
+            f"health-related quality of life (HRQoL) for {words.number(better)}."
+        )
+    yield Paragraph(text)
+    yield Figure(
+        "qalys_by_age",
+        "QALYs lived at each age, with and without the health sector",
+        "Lines of QALYs by age for females and males, observed and without the health sector. "
+        f"The gaps between them add to {words.number(total)} QALYs.",
+        partial(figures.qalys_by_age, results),
+    )
+    yield Figure(
+        "parts_by_age",
+        "QALYs credited to the health sector at each age",
+        f"Stacked bars by age. Longer life adds to {words.number(longer)} QALYs, and better HRQoL "
+        f"to {words.number(better)}.",
+        partial(figures.parts_by_age, results),
+        note="Some people are both alive and healthier thanks to the health sector. Each part "
+        "takes half of that overlap.",
+    )
+    rows = pd.concat([by_age, by_sex, cells[_COLUMNS].sum().to_frame("All").T])
+    size, unit = words.scale_for(rows["attributable_qalys"].abs().max())
+    decimals = 2 if rows["attributable_qalys"].abs().max() < 100 * size else 0
+    yield Table(
+        "QALYs in the year, by age and by sex" + (f" ({unit})" if unit else ""),
+        ["Group", "Observed", "From longer life", "From better HRQoL", "Attributable"],
+        [
+            [str(name), *(f"{value / size:,.{decimals}f}".replace("-", "−") for value in row)]
+            for name, row in rows.iterrows()
+        ],
+        "lrrrr",
+        strong=[len(rows) - 1],
+    )

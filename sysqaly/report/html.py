@@ -1,0 +1,27 @@
+"""The document as one web page that needs no network."""
+
+from base64 import b64encode
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from sysqaly.report.document import Document
+
+
+def write_html(document: Document, folder: Path) -> None:
+    environment = Environment(
+        loader=PackageLoader("sysqaly.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    images = {
+        figure.name: b64encode((folder / "figures" / f"{figure.name}.svg").read_bytes()).decode()
+        for figure in document.figures
+    }
+    blocks = [(type(block).__name__, block, number) for block, number in document.numbered()]
+    page = environment.get_template("report.html").render(
+        document=document, blocks=blocks, images=images
+    )
+    (folder / "report.html").write_bytes(page.encode())

@@ -1,0 +1,97 @@
+"""Numbers in words, with no more digits than they deserve."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from babel.numbers import get_currency_symbol
+
+from sysqaly.inputs import ByAgeSex
+
+NOT_DEFINED = "none"
+_LARGE = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
+LABELS = {
+    "attributable_qalys": "Attributable QALYs",
+    "observed_qalys": "Observed QALYs",
+    "counterfactual_qalys": "Counterfactual QALYs",
+    "longevity_qalys": "QALYs from longer life",
+    "hrqol_qalys": "QALYs from better HRQoL",
+    "cost_per_qaly": "Cost per QALY",
+    "hrqol_gap": "HRQoL gap",
+    "discount_rate": "Discount rate",
+    "expenditure": "Spending",
+    "baseline_year": "Baseline year",
+    "hrqol": "HRQoL norms",
+    "method": "Method",
+}
+
+
+def label(name: str) -> str:
+    return LABELS.get(name, name)
+
+
+def defined(value: Any) -> bool:
+    return value is not None and math.isfinite(value)
+
+
+def rounded(value: float, digits: int = 3) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def number(value: Any, digits: int = 3) -> str:
+    """10.1 million, 31,400 or 0.25, to so many significant digits."""
+    if not defined(value):
+        return NOT_DEFINED
+    value = rounded(value, digits)
+    size, word = next(((size, f" {word}") for size, word in _LARGE if abs(value) >= size), (1, ""))
+    value /= size
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+    text = f"{abs(value):,.{min(decimals, 8)}f}"
+    return ("−" if value < 0 else "") + text + word
+
+
+def exact(value: Any) -> str:
+    """A figure that someone chose or published, as they would write it: 0.5, 25,000, 5 million."""
+    if not defined(value):
+        return NOT_DEFINED
+    figure, _, word = number(value, 6).partition(" ")
+    figure = figure.rstrip("0").rstrip(".") if "." in figure else figure
+    return f"{figure} {word}".strip()
+
+
+def symbol(currency: str | None) -> str:
+    sign = get_currency_symbol(currency, locale="en_GB") if currency else ""
+    return f"{sign}\u00a0" if sign[-1:].isalpha() else sign
+
+
+def money(value: Any, currency: str | None, digits: int | None = 3) -> str:
+    """£31,400. With no `digits`, the amount is shown as it was given."""
+    if not defined(value):
+        return NOT_DEFINED
+    text = number(abs(value), digits) if digits else exact(abs(value))
+    return ("−" if value < 0 else "") + symbol(currency) + text
+
+
+def percent(share: Any, decimals: int = 0, signed: bool = False) -> str:
+    if not defined(share):
+        return NOT_DEFINED
+    return f"{round(100 * share, decimals) + 0:{'+' if signed else ''},.{decimals}f}%".replace(
+        "-", "−"
+    )
+
+
+def assumption(value: Any) -> str:
+    if not isinstance(value, ByAgeSex):
+        return exact(value)
+    low, high = (exact(rounded(end)) for end in (value.values.min(), value.values.max()))
+    return low if low == high else f"{low} to {high} by age and sex"
+
+
+def assumptions(values: Mapping[str, Any]) -> str:
+    return ", ".join(f"{label(k)} {assumption(values[k])}" for k in ("pL", "pH", "hrqol_gap"))
+
+
+def scale_for(largest: float) -> tuple[float, str]:
+    """A divisor that keeps an axis's numbers short, and its name."""
+    sizes = ((1e12, "trillions"), (1e9, "billions"), (1e6, "millions"), (1e3, "thousands"))
+    return next(((size, name) for size, name in sizes if largest >= 2 * size), (1, ""))

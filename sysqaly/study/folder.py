@@ -1,0 +1,84 @@
+"""The results folder: summary.json, manifest.json, inputs/ and tables/."""
+
+import json
+import platform
+import tempfile
+from collections.abc import Callable
+from dataclasses import asdict
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from sysqaly.study.loader import LoadedInput
+from sysqaly.study.replacing import MANIFEST, inventory, replace_contents
+from sysqaly.study.results import Results, jsonable
+from sysqaly.study.schema import FORMAT
+
+_LIBRARIES = ("sysqaly", "numpy", "scipy", "pandas")
+
+
+def write_folder(
+    results: Results, folder: Path, add_report: Callable[[Results, Path], None] | None
+) -> list[str]:
+    """Write everything elsewhere first, then swap it in. Returns anything to tell the user."""
+    with tempfile.TemporaryDirectory(prefix="sysqaly-") as temporary:
+        staged = Path(temporary)
+        write_json(results.summary(), staged / "summary.json")
+        (staged / "tables").mkdir()
+        for name, table in results.tables().items():
+            write_csv(table, staged / "tables" / f"{name}.csv")
+            table.to_parquet(staged / "tables" / f"{name}.parquet", index=False)
+        (staged / "inputs").mkdir()
+        inputs = [_save_input(each, staged) for each in results.inputs]
+        if add_report:
+            add_report(results, staged)
+        study = results.study
+        manifest = {
+            "format": FORMAT,
+            "name": study.name,
+            "study": study.document,
+            "changes": study.changes,
+            "inputs": inputs,
+            "versions": {"python": platform.python_version()}
+            | {name: version(name) for name in _LIBRARIES},
+            "files": inventory(staged),
+        }
+        write_json(manifest, staged / MANIFEST)
+        return replace_contents(folder, staged)
+
+
+def to_json(value: Any) -> str:
+    return json.dumps(jsonable(value), indent=2, allow_nan=False)
+
+
+def write_json(value: Any, path: Path) -> None:
+    path.write_bytes((to_json(value) + "\n").encode())
+
+
+def write_csv(table: pd.DataFrame, path: Path) -> None:
+    """UTF-8, with the mark that Excel needs when there is anything but ASCII."""
+    text = table.to_csv(index=False, lineterminator="\n")
+    path.write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+
+
+def _save_input(loaded: LoadedInput, staged: Path) -> dict[str, Any]:
+    wanted, table = loaded.wanted, loaded.table
+    stem = wanted.key.removeprefix("data.")
+    names = (f"inputs/{stem}{f'-{n}' if n > 1 else ''}.csv" for n in range(1, 100_000))
+    name = next(name for name in names if not (staged / name).exists())
+    write_csv(table.to_frame(), staged / name)
+    source = asdict(table.source)
+    return {
+        "key": wanted.key,
+        "kind": wanted.kind,
+        "entry": wanted.entry.model_dump(exclude_none=True),
+        "identity": wanted.identity,
+        "saved_as": name,
+        "files": [{"name": file, "sha256": digest} for file, digest in source.pop("files")],
+        "source": source,
+        "area": table.area,
+        "year": table.year,
+        "notes": table.notes,
+    }

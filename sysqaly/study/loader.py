@@ -1,0 +1,72 @@
+"""Reading a study's data entries, each once, and keeping a record of all that was read."""
+
+import json
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from sysqaly import datasets
+from sysqaly.inputs import Input
+from sysqaly.readers.kinds import READERS
+from sysqaly.readers.options import Request
+from sysqaly.study.schema import DataEntry
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A data entry, with what it takes from its study. `key` is its place in the study file."""
+
+    key: str
+    kind: str
+    entry: DataEntry
+    country: str | None = None
+    year: int | str | None = None
+
+    @property
+    def identity(self) -> str:
+        """The same whenever the same table would be read, on any machine."""
+        entry = self.entry.model_dump(exclude_none=True)
+        year = None if "year" in entry else self.year
+        return json.dumps(
+            [self.kind, entry, self.country, year], sort_keys=True, ensure_ascii=False
+        )
+
+
+@dataclass(frozen=True)
+class LoadedInput:
+    wanted: Wanted
+    table: Input
+
+
+@dataclass
+class Loader:
+    """Shared by a study and its variations. Paths are relative to `folder`."""
+
+    folder: Path
+    tables: dict[str, Input] = field(default_factory=dict)
+    used: dict[str, LoadedInput] = field(default_factory=dict)
+
+    def load(self, wanted: Wanted) -> Input:
+        identity = wanted.identity
+        if identity not in self.tables:
+            self.tables[identity] = self._read(wanted)
+        return self.used.setdefault(identity, LoadedInput(wanted, self.tables[identity])).table
+
+    def afresh(self) -> "Loader":
+        """The same tables, with an empty record of which have been used."""
+        return replace(self, used={})
+
+    def paths(self, entry: DataEntry) -> list[Path]:
+        names = [entry.file] if isinstance(entry.file, str) else entry.file or []
+        return [self.folder / Path(name.replace("\\", "/")).expanduser() for name in names]
+
+    def _read(self, wanted: Wanted) -> Input:
+        entry, options = wanted.entry, wanted.entry.options()
+        if wanted.kind in ("life-table", "population") and options.year is None:
+            options = options.model_copy(update={"year": wanted.year})  # it must be there
+        request = Request(options, wanted.key, wanted.country, wanted.year)
+        if entry.dataset is not None:
+            return datasets.dataset(entry.dataset, wanted.kind).read(request)
+        table = READERS[wanted.kind](self.paths(entry), request)
+        if entry.source:
+            table = replace(table, source=replace(table.source, citation=entry.source))
+        return table

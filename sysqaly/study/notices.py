@@ -1,0 +1,11 @@
+"""Warnings: things that do not stop a run, but that a reader of its results must know."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Notice:
+    """`code` is stable, for scripts. `message` is for people."""
+
+    code: str
+    message: str

@@ -1,0 +1,145 @@
+"""Changing a study: by a scenario's tables, or by dotted keys such as `attribution.pL`."""
+
+import os
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from typing import Any, get_args, get_origin
+
+import numpy as np
+
+from sysqaly.errors import InputError, listing, suggestion
+from sysqaly.study.schema import DataEntry, Section, StudyFile
+from sysqaly.study.schema.system import Expenditure
+
+Document = dict[str, Any]
+Key = tuple[str, ...]
+
+_OTHER_NAMES = {"norms": "hrqol"}
+
+
+def parse_value(text: str) -> Any:
+    """A TOML value. A bare word is a string."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except tomllib.TOMLDecodeError as error:
+        if text.lstrip().startswith(("{", "[", '"')):
+            raise InputError(f"{text} is not a TOML value: {error}.") from None
+        return text.strip()
+
+
+def dotted(key: Key) -> str:
+    return ".".join(part if re.fullmatch(r"[\w-]+", part) else f'"{part}"' for part in key)
+
+
+def split_key(dotted: str) -> Key:
+    """`scenarios."No gap".pL` in its parts."""
+    try:
+        node, parts = tomllib.loads(f"{dotted} = 0"), []
+    except tomllib.TOMLDecodeError:
+        return tuple(dotted.split("."))
+    while isinstance(node, dict):
+        ((part, node),) = node.items()
+        parts.append(part)
+    return tuple(parts)
+
+
+def resolve(name: str, document: Document) -> Key:
+    """The full key for a name, which may be just its last part if that is unique."""
+    first, *rest = split_key(name)
+    first = _OTHER_NAMES.get(first, first)
+    if first in StudyFile.model_fields:
+        return (first, *rest)
+    keys = list(_keys(StudyFile, document))
+    found = [key for key in keys if key[-1] == first]
+    found = [key for key in found if key[0] in document] or found
+    found = [key for key in found if len(key) == min(map(len, found))]
+    if not found:
+        hint = suggestion(first, [key[-1] for key in keys])
+        raise InputError(f"`{name}` is not a key of a study.{hint}")
+    if len(found) > 1:
+        choices = listing((f"`{'.'.join(key)}`" for key in found), last="or")
+        raise InputError(f"`{name}` could be {choices}. Give the whole key.")
+    return (*found[0], *rest)
+
+
+def _keys(section: type[Section], document: Any) -> Iterator[Key]:
+    for name, field in section.model_fields.items():
+        yield (name,)
+        inner = section_in(field.annotation)
+        below = document.get(name, {}) if isinstance(document, dict) else {}
+        if inner and not inner.replaced_whole and name not in ("published", "baseline_expenditure"):
+            yield from ((name, *key) for key in _keys(inner, below))
+
+
+def section_in(annotation: Any) -> type[Section] | None:
+    """The section that a field holds, looking through unions but not into lists or tables."""
+    if get_origin(annotation) in (dict, list):
+        return None
+    if isinstance(annotation, type) and issubclass(annotation, Section):
+        return annotation
+    return next(filter(None, map(section_in, get_args(annotation))), None)
+
+
+def merged(document: Document, changes: Mapping[str, Any]) -> Document:
+    """Tables merge key by key, except that a data entry or a distribution is replaced whole."""
+    return _merged(document, changes, StudyFile, ())
+
+
+def applied(document: Document, changes: Mapping[str, Any]) -> tuple[Document, dict[str, Any]]:
+    """Set keys one by one, keeping the tables on the way. Also gives the changes by full key."""
+    made = {}
+    for name, value in changes.items():
+        key = resolve(name, document)
+        made[dotted(key)] = nested = _plain(value)
+        for part in reversed(key):
+            nested = {part: nested}
+        document = _merged(document, nested, StudyFile, key[:-1])
+    return document, made
+
+
+def _plain(value: Any) -> Any:
+    """A value as TOML would have it."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple | np.ndarray):
+        return [_plain(each) for each in value]
+    if isinstance(value, np.generic):
+        return value.item()
+    return os.fspath(value) if isinstance(value, os.PathLike) else value
+
+
+def _merged(old: Document, changes: Mapping[str, Any], holder: Any, through: Key) -> Document:
+    new = dict(old)
+    section = section_in(holder)
+    for key, lapsing in section.alternatives.items() if section else ():
+        if key in changes and section:
+            displaced = [other for other in section.alternatives if other != key and other in old]
+            stale = [name for other in displaced for name in (other, *section.alternatives[other])]
+            for name in stale or {"source"} & set(lapsing):
+                new.pop(name, None)
+    for key, value in changes.items():
+        annotation = _annotation(holder, key)
+        inner = section_in(annotation)
+        if inner is DataEntry and isinstance(value, str) and section and key in _data_keys(section):
+            value = {"file" if "." in value else "dataset": value}
+        if inner is Expenditure and not isinstance(value, Mapping):
+            value = {"amount": value}
+        on_the_way = through[:1] == (key,)
+        mergeable = on_the_way or not (inner and inner.replaced_whole)
+        if isinstance(value, Mapping) and isinstance(old.get(key), dict) and mergeable:
+            value = _merged(old[key], value, annotation, through[1:] if on_the_way else ())
+        new[key] = value
+    return new
+
+
+def _data_keys(section: type[Section]) -> set[str]:
+    """The keys that can hold nothing but a data entry, so that a bare word must name one."""
+    return {k for k, field in section.model_fields.items() if field.annotation == DataEntry | None}
+
+
+def _annotation(holder: Any, key: str) -> Any:
+    if section := section_in(holder):
+        return section.model_fields[key].annotation if key in section.model_fields else None
+    tables = [each for each in (holder, *get_args(holder)) if get_origin(each) is dict]
+    return get_args(tables[0])[1] if tables else None

@@ -1,0 +1,138 @@
+"""Reading a study file, and wording its faults: the file, the line, the key and the cause."""
+
+import re
+import tomllib
+from pathlib import Path
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from sysqaly.errors import InputError, suggestion
+from sysqaly.readers.table.text import detect_encoding
+from sysqaly.study.overrides import Document, Key, dotted, resolve, split_key
+from sysqaly.study.schema import FORMAT, StudyFile
+
+_EXPECTED = {
+    "float_type": "a number",
+    "finite_number": "a finite number",
+    "int_type": "a whole number",
+    "string_type": "text in quotation marks",
+    "bool_type": "true or false",
+    "list_type": "a list in square brackets",
+    "dict_type": "a table, such as { key = value }",
+    "model_type": "a table, such as { key = value }",
+}
+
+
+class KeyFault(InputError):
+    """A fault at a key of a study. Whoever knows where that key was written adds the place."""
+
+    def __init__(self, key: Key, cause: str) -> None:
+        super().__init__(f"{dotted(key)}: {cause}" if key else cause)
+        self.key = key
+
+
+def read_text(path: Path) -> str:
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot read it ({error.strerror}).") from None
+    text = content.decode(detect_encoding(content), errors="replace").lstrip("\ufeff")
+    return re.sub(r"\r\n?", "\n", text).rstrip("\x1a")
+
+
+def parse(text: str, place: str) -> Document:
+    try:
+        document = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
+        if not found:
+            raise InputError(f"{place}: this is not valid TOML. {error}.") from None
+        line = text.split("\n")[int(found[2]) - 1].strip()[:120]
+        raise InputError(
+            f"{place}, line {found[2]}: this is not valid TOML. {found[1]}.{_syntax_hint(line)}"
+            + (f"\n    {line}" if line.isprintable() else "")
+        ) from None
+    if isinstance(version := document.get("format"), int) and version > FORMAT:
+        raise InputError(
+            f"{place}: this study is in format {version}, and this sysqaly reads up to {FORMAT}. "
+            "Upgrade sysqaly."
+        )
+    return document
+
+
+def _syntax_hint(line: str) -> str:
+    hints = {
+        "[“”‘’]": 'Use straight quotation marks (").',
+        r'".*\\': "Write paths with forward slashes, or in single quotation marks.",
+        r"= *[\d.]+,\d": "Write numbers with a decimal point, and without commas.",
+        r"= *[\d.]+ *%": "Write a percentage as a fraction: 0.5 for 50%.",
+        r"= *\.\d": "Start a fraction with a zero: 0.5.",
+        r"= *(?:[^\W\d]|[£$€]|\d{4}-\d)": "Put text in quotation marks.",
+    }
+    return next((f" {hint}" for pattern, hint in hints.items() if re.search(pattern, line)), "")
+
+
+def validate(document: Document) -> StudyFile:
+    try:
+        return StudyFile.model_validate(document)
+    except ValidationError as error:
+        # Of the ways in which a value fails its union, the deepest and most specific says most.
+        faults = error.errors()
+        same_key = [f for f in faults if _key(f)[:2] == _key(faults[0])[:2]]
+        fault = max(same_key, key=lambda f: (len(_key(f)), f["type"] not in _EXPECTED))
+        raise _worded(fault, document) from None
+
+
+def _key(fault: ErrorDetails) -> Key:
+    """The location, less the names that pydantic gives to the members of a union."""
+    members = r"<.*>|.*\[.*\]|float|int|str|bool|constrained-\w+|[A-Z][a-z]+[A-Z][a-z]\w*"
+    return tuple(str(part) for part in fault["loc"] if not re.fullmatch(members, str(part)))
+
+
+def _worded(fault: ErrorDetails, document: Document) -> KeyFault:
+    key, kind, given = _key(fault), fault["type"], fault["input"]
+    context = fault.get("ctx", {})
+    if kind == "unknown_key":
+        name, hint = context["key"], context["hint"]
+        try:
+            if len(home := resolve(name, document)) != len(key) + 1 or home[:-1] != key:
+                where = f"under [{dotted(home[:-1])}]" if home[:-1] else "above the first section"
+                hint = f" It belongs {where}." if "Did you" not in hint or not key else hint
+        except InputError:
+            pass
+        return KeyFault((*key, name), f"unknown key.{hint}")
+    if kind == "missing":
+        example = f" Start the file with `format = {FORMAT}`." if key == ("format",) else ""
+        return KeyFault(key, f"this key is missing.{example}")
+    if kind == "value_error":
+        cause = str(context["error"])
+        return KeyFault(key, cause if cause.endswith((".", "?")) else f"{cause}.")
+    shown = f'"{given}"' if isinstance(given, str) else str(given).lower()[:60]
+    if kind == "literal_error":
+        hint = suggestion(str(given), re.findall("'([^']+)'", context["expected"]))
+        return KeyFault(key, f"{shown} must be {context['expected']}.{hint}")
+    wanted = _EXPECTED.get(kind) or fault["msg"].removeprefix("Input should be ")
+    if kind == "model_type" and key[0] == "data":
+        wanted = '{ dataset = "..." } or { file = "..." }'
+    return KeyFault(key, f"{shown} must be {wanted}." if wanted != fault["msg"] else f"{wanted}.")
+
+
+def line_of(text: str, key: Key) -> int | None:
+    """The line that sets this key, or else the nearest table or key that holds it."""
+    table: Key = ()
+    best, longest = None, 0
+    counts: dict[Key, int] = {}
+    for number, line in enumerate(text.split("\n"), start=1):
+        if header := re.match(r"\s*(\[\[?)([^\[\]#=]+)\]\]?\s*(#|$)", line):
+            here = table = split_key(header[2].strip())
+            if header[1] == "[[":
+                counts[table] = counts.get(table, -1) + 1
+                here = table = (*table, str(counts[table]))
+        elif setting := re.match(r"""\s*((?:"[^"]*"|[\w. -])+?)\s*=""", line):
+            here = (*table, *split_key(setting[1]))
+        else:
+            continue
+        if key[: len(here)] == here and len(here) > longest:
+            best, longest = number, len(here)
+    return best

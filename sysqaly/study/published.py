@@ -1,0 +1,52 @@
+"""Our figures beside published ones."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from sysqaly.errors import InputError, unknown
+from sysqaly.study.overrides import Key
+from sysqaly.study.study import Study
+
+COLUMNS = ["key", "ours", "published", "difference", "relative_difference"]
+
+
+def compare(study: Study, summary: dict[str, Any]) -> pd.DataFrame:
+    """One row for each figure in [published], found at the same place in the summary."""
+    section = study.spec.published
+    given = section.model_dump(exclude={"name", "source"}, exclude_defaults=True) if section else {}
+    rows = []
+    for key, theirs in leaves(given):
+        with study.at("published", *key):
+            ours = _look_up(summary, key)
+            if isinstance(theirs, bool) or not isinstance(theirs, int | float):
+                raise InputError("a published figure must be a number.")
+        difference = None if ours is None else ours - theirs
+        relative = difference / abs(theirs) if theirs and difference is not None else None
+        rows.append([".".join(key), ours, theirs, difference, relative])
+    return pd.DataFrame(rows, columns=COLUMNS).astype(dict.fromkeys(COLUMNS[1:], float))
+
+
+def leaves(node: Any, key: Key = ()) -> Iterator[tuple[Key, Any]]:
+    """Every value in nested tables and lists, with the way to it."""
+    if isinstance(node, dict | list):
+        for part, below in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from leaves(below, (*key, str(part)))
+    else:
+        yield key, node
+
+
+def _look_up(node: Any, key: Key) -> float | None:
+    for part in key:
+        choices = (
+            dict(zip(map(str, range(len(node))), node, strict=True))
+            if isinstance(node, list)
+            else node
+        )
+        if not isinstance(choices, dict) or part not in choices:
+            raise InputError(unknown("result", part, choices if isinstance(choices, dict) else []))
+        node = choices[part]
+    if not isinstance(node, int | float | None):
+        raise InputError("our result of this name is not a number.")
+    return node

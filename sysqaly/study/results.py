@@ -1,0 +1,98 @@
+"""All that a run of a study finds, as plain data."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, Protocol
+
+import numpy as np
+import pandas as pd
+
+from sysqaly.study.loader import LoadedInput
+from sysqaly.study.notices import Notice
+from sysqaly.study.schema import FORMAT
+from sysqaly.study.study import Study
+from sysqaly.study.system_results import QALYS, SystemResults
+
+SECTIONS = ("system",)
+
+
+class SectionResults(Protocol):
+    @property
+    def warnings(self) -> tuple[Notice, ...]: ...
+    def summary(self) -> dict[str, Any]: ...
+    def tables(self) -> dict[str, pd.DataFrame]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """What `run` returns. A section that the study does not have is None.
+
+    Example:
+        >>> import sysqaly
+        >>> results = sysqaly.run(sysqaly.load_study("uk-2022"))
+        >>> round(results.summary()["system"]["cost_per_qaly"], -2)
+        31400.0
+        >>> results.tables()["by_age_and_sex"].shape[0]
+        202
+    """
+
+    study: Study
+    system: SystemResults | None = field(default=None, repr=False)
+    scenarios: Mapping[str, "Results"] = field(default_factory=dict, repr=False)
+    published: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)
+    warnings: tuple[Notice, ...] = ()
+    inputs: tuple[LoadedInput, ...] = field(default=(), repr=False)
+
+    def sections(self) -> dict[str, SectionResults]:
+        return {name: section for name in SECTIONS if (section := getattr(self, name))}
+
+    def summary(self) -> dict[str, Any]:
+        """The contents of summary.json. Amounts are unrounded; what is undefined is None."""
+        summary = {"format": FORMAT, "title": self.study.title, **self._findings()}
+        summary["scenarios"] = {name: each._findings() for name, each in self.scenarios.items()}
+        if self.study.spec.published:
+            summary["published"] = {
+                **self.study.spec.published.model_dump(include={"name", "source"}),
+                "figures": self.published,
+            }
+        return jsonable(summary)
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The tidy tables of the results folder, by name."""
+        tables = {k: v for section in self.sections().values() for k, v in section.tables().items()}
+        if self.system:
+            tables["scenarios"] = self._system_scenarios()
+        if len(self.published):
+            tables["published"] = self.published
+        return tables
+
+    def _findings(self) -> dict[str, Any]:
+        sections = {name: section.summary() for name, section in self.sections().items()}
+        return {"warnings": [asdict(warning) for warning in self.warnings], **sections}
+
+    def _system_scenarios(self) -> pd.DataFrame:
+        """The study as stated, then each scenario that changes the system's estimate."""
+        money = ("expenditure", "baseline_expenditure", "currency", "price_year", "cost_per_qaly")
+        rows = [
+            {"scenario": name} | {key: summary[key] for key in ("method", *QALYS, *money)}
+            for name, each in [("As stated", self), *self.scenarios.items()]
+            if (summary := each.system and each.system.summary())
+        ]
+        return pd.DataFrame(rows).astype(
+            {"expenditure": float, "baseline_expenditure": float, "price_year": "Int64"}
+        )
+
+
+def jsonable(value: Any) -> Any:
+    """Plain lists, tables and numbers, with None for what is undefined or infinite."""
+    if isinstance(value, pd.DataFrame):
+        value = value.to_dict("records")
+    if isinstance(value, Mapping):
+        return {str(key): jsonable(each) for key, each in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [jsonable(each) for each in value]
+    undefined = value is pd.NA or (isinstance(value, float) and not math.isfinite(value))
+    return None if undefined else value

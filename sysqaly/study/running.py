@@ -1,0 +1,53 @@
+"""Running a study: its sections, then its scenarios, then the comparison with published figures."""
+
+from dataclasses import replace
+
+from sysqaly.errors import InputError
+from sysqaly.study import published
+from sysqaly.study.results import Results, jsonable
+from sysqaly.study.study import Study
+from sysqaly.study.system_results import run_system
+
+_OWN_KEYS = {"system": {"attribution", "expenditure", "baseline_expenditure", "data"}}
+
+
+def run(study: Study) -> Results:
+    """Compute every section that the study has. Nothing is written; see `save`.
+
+    Example:
+        >>> import sysqaly
+        >>> results = sysqaly.run(sysqaly.load_study("uk-2022"))
+        >>> [warning.code for warning in results.warnings]
+        ['spending-year']
+    """
+    if not isinstance(study, Study):
+        raise InputError("run takes a study. Get one from sysqaly.load_study(path).")
+    study = replace(study, loader=study.loader.afresh())
+    results = _sections(study)
+    scenarios = {name: _scenario(results, name) for name in study.spec.scenarios}
+    return replace(
+        results,
+        scenarios=scenarios,
+        published=published.compare(study, results.summary()),
+        inputs=tuple(study.loader.used.values()),
+    )
+
+
+def _sections(study: Study) -> Results:
+    results = Results(study, system=run_system(study) if study.spec.attribution else None)
+    warnings = [warning for section in results.sections().values() for warning in section.warnings]
+    return replace(results, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _scenario(base: Results, name: str) -> Results:
+    """Only the sections that the scenario sets or moves, and the warnings that are its own."""
+    results = _sections(base.study.scenario(name))
+    stated = {key: jsonable(section.summary()) for key, section in base.sections().items()}
+    unchanged = [
+        key
+        for key, section in results.sections().items()
+        if not _OWN_KEYS[key] & base.study.spec.scenarios[name].keys()
+        and jsonable(section.summary()) == stated.get(key)
+    ]
+    own = tuple(warning for warning in results.warnings if warning not in base.warnings)
+    return replace(results, warnings=own, **dict.fromkeys(unchanged))  # type: ignore[arg-type]

@@ -1,0 +1,57 @@
+"""The study file, format 1."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from sysqaly.errors import listing
+from sysqaly.inputs.years import parse_period
+from sysqaly.readers.areas import find_country
+from sysqaly.readers.options import Year
+from sysqaly.study.schema.common import CalendarYear, DataEntry, Section
+from sysqaly.study.schema.system import Attribution, Data, Expenditure, Published
+
+__all__ = ["FORMAT", "DataEntry", "Section", "StudyFile"]
+
+FORMAT = 1
+
+
+class StudyFile(Section):
+    """A sysqaly study."""
+
+    format: Literal[1] = Field(description="The version of this file format.")
+    title: str | None = Field(None, description="The report's title. By default, the file's name.")
+    country: Annotated[str, AfterValidator(find_country)] | None = Field(
+        None, description="A name or an ISO code. It picks the area from files that have several."
+    )
+    year: Year | None = Field(None, description="The year whose QALYs are counted.")
+    baseline_year: Year | None = Field(
+        None, description="The year that stands for life without the health sector."
+    )
+    price_year: CalendarYear | None = Field(
+        None, description="The year of the prices in the results. By default, the expenditure's."
+    )
+    data: Data = Data()
+    expenditure: Expenditure | None = None
+    baseline_expenditure: Expenditure | None = Field(
+        None, description="Spending in the baseline year. If given, it is subtracted."
+    )
+    attribution: Attribution | None = None
+    published: Published | None = None
+    scenarios: dict[str, dict[str, Any]] = Field({}, description="Any overrides, by name.")
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.attribution is None:
+            raise ValueError("there is nothing to run. Add an [attribution] section")
+        needed = ["population", "life_table", "baseline_life_table", "hrqol"]
+        if self.attribution.hrqol_gap == "from-norms":
+            needed.append("baseline_hrqol")
+        if missing := [f"`{name}`" for name in needed if getattr(self.data, name) is None]:
+            raise ValueError(f"[data] needs {listing(missing)}")
+        if self.baseline_expenditure and not self.expenditure:
+            raise ValueError("[baseline_expenditure] needs an [expenditure] to be taken from")
+        now, then = parse_period(self.year), parse_period(self.baseline_year)
+        if now and then and then.first > now.last:
+            raise ValueError(f"baseline_year ({then}) is after year ({now})")
+        return self

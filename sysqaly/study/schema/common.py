@@ -1,0 +1,68 @@
+"""What the sections of a study file share."""
+
+import re
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic_core import PydanticCustomError
+
+from sysqaly.errors import listing, suggestion
+from sysqaly.readers.options import Options
+
+
+class Section(BaseModel):
+    """A table of the study file. An unknown key is an error that suggests the nearest."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
+
+    replaced_whole: ClassVar[bool] = False
+    """Whether a scenario replaces this table, as opposed to merging into it key by key."""
+    alternatives: ClassVar[dict[str, tuple[str, ...]]] = {}
+    """Keys of which exactly one is given, each with the keys that lapse when it is overridden."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, given: Any) -> Any:
+        for key in given if isinstance(given, dict) else ():
+            if key not in cls.model_fields:
+                hint = suggestion(key, cls.model_fields)
+                hint = hint or f" The keys here are {listing(cls.model_fields, 30)}."
+                raise PydanticCustomError("unknown_key", "{hint}", {"key": key, "hint": hint})
+        return given
+
+    @model_validator(mode="after")
+    def _one_alternative(self) -> Self:
+        given = [key for key in self.alternatives if getattr(self, key) is not None]
+        if self.alternatives and len(given) != 1:
+            choices = listing((f"`{key}`" for key in self.alternatives), last="or")
+            raise ValueError(f"give {'only ' if given else ''}one of {choices}")
+        return self
+
+
+class DataEntry(Section, Options):
+    """A bundled dataset, or files of your own, with any options for reading them."""
+
+    replaced_whole = True
+    alternatives: ClassVar = dict.fromkeys(("dataset", "file"), (*Options.model_fields, "source"))
+
+    dataset: str | None = Field(None, description="An id from `sysqaly data list`.")
+    file: str | list[str] | None = Field(
+        None, description="A path, or a list of paths, relative to the study file."
+    )
+    source: str | None = Field(None, description="A citation for your file, for the report.")
+
+    def options(self) -> Options:
+        return Options(**{name: getattr(self, name) for name in Options.model_fields})
+
+
+def _currency(code: str) -> str:
+    import pycountry
+
+    if not re.fullmatch("[A-Z]{3}", code):
+        near = code.upper() if pycountry.currencies.get(alpha_3=code) else "GBP"
+        raise ValueError(f'{code!r} is not a currency code. Write three capitals, such as "{near}"')
+    return code
+
+
+Currency = Annotated[str, AfterValidator(_currency)]
+CalendarYear = Annotated[int, Field(ge=1600, le=2199)]

@@ -1,0 +1,51 @@
+"""Writing a new study file."""
+
+import os
+from collections.abc import Mapping, MutableMapping
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from sysqaly.errors import InputError
+from sysqaly.study.replacing import replacing
+from sysqaly.study.study import Study
+
+TEMPLATE = Path(__file__).with_name("starter.toml")
+
+
+def write_study(study: Study, path: Path) -> None:
+    """Copy a study with its comments and its changes, so that it runs from its new place."""
+    if path.exists():
+        raise InputError(f"{path} already exists. Choose another name, or remove it first.")
+    document = tomlkit.parse(study.text)
+    _update(document, _rebased(study.document, study.loader.folder, path.absolute().parent))
+    with replacing(path) as partial:
+        partial.write_bytes(tomlkit.dumps(document).encode())
+
+
+def _rebased(node: Any, old: Path, new: Path, key: str = "") -> Any:
+    if isinstance(node, dict):
+        return {name: _rebased(value, old, new, name) for name, value in node.items()}
+    if isinstance(node, list):
+        return [_rebased(value, old, new, key) for value in node]
+    if key != "file" or not isinstance(node, str) or Path(node).expanduser().is_absolute():
+        return node
+    try:
+        return Path(os.path.relpath(old.resolve() / node, new.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return (old / node).as_posix()
+
+
+def _update(table: MutableMapping[str, Any], wanted: Mapping[str, Any], depth: int = 0) -> None:
+    """Touch only what differs, so that comments and layout survive."""
+    for key in [key for key in table if key not in wanted]:
+        del table[key]
+    for key, value in wanted.items():
+        if isinstance(value, dict) and isinstance(table.get(key), MutableMapping):
+            _update(table[key], value, depth + 1)
+        elif isinstance(value, dict) and depth:
+            table[key] = tomlkit.inline_table()
+            _update(table[key], value, depth + 1)
+        elif key not in table or table[key] != value:
+            table[key] = value

@@ -1,0 +1,97 @@
+"""Running a study's [attribution] section."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from sysqaly.inputs import SEXES, ByAgeSex
+from sysqaly.study.checks import check_system
+from sysqaly.study.notices import Notice
+from sysqaly.study.spending import spending_year
+from sysqaly.study.study import Study
+from sysqaly.system import METHODS, Estimate, HealthSystem
+
+QALYS = (
+    "observed_qalys",
+    "counterfactual_qalys",
+    "attributable_qalys",
+    "longevity_qalys",
+    "hrqol_qalys",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class SystemResults:
+    """The estimate under the study's assumptions, and those that must be shown beside it."""
+
+    health_system: HealthSystem
+    estimate: Estimate
+    without_hrqol_gap: Estimate
+    by_age_and_sex: pd.DataFrame
+    methods: pd.DataFrame
+    expenditure_year: int | None
+    warnings: tuple[Notice, ...]
+
+    def summary(self) -> dict[str, Any]:
+        estimate, system = self.estimate, self.health_system
+        now, then = system.expenditure, system.baseline_expenditure
+        return {
+            "method": estimate.method,
+            "assumptions": {
+                name: dict(zip(SEXES, value.values, strict=True))
+                if isinstance(value, ByAgeSex)
+                else value
+                for name, value in estimate.assumptions.items()
+            },
+            **{name: getattr(estimate, name) for name in QALYS},
+            "population": system.population.total,
+            "expenditure": now and now.amount,
+            "expenditure_year": self.expenditure_year,
+            "baseline_expenditure": then and then.amount,
+            "currency": estimate.currency,
+            "price_year": estimate.price_year,
+            "cost_per_qaly": estimate.cost_per_qaly,
+            "without_hrqol_gap": outcome(self.without_hrqol_gap),
+            "methods": self.methods.set_index("method").to_dict("index"),
+        }
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        return {"by_age_and_sex": self.by_age_and_sex, "methods": self.methods}
+
+
+def outcome(estimate: Estimate) -> dict[str, Any]:
+    return {name: getattr(estimate, name) for name in ("attributable_qalys", "cost_per_qaly")}
+
+
+def run_system(study: Study) -> SystemResults:
+    system, assumed = study.health_system(), study.assumptions()
+    with study.at("attribution"):
+        by_method = {name: system.estimate(**study.assumptions(method=name)) for name in METHODS}
+    estimate = by_method[assumed["method"]]
+    warnings = list(check_system(study, system))
+    if not estimate.attributable_qalys > 0:
+        warnings.append(
+            Notice(
+                "no-qaly-gain",
+                "There is no cost per QALY, because under these assumptions the health sector "
+                f"gains no QALYs (attributable QALYs: {estimate.attributable_qalys + 0:,.0f}).",
+            )
+        )
+    if system.expenditure is None:
+        warnings.append(
+            Notice(
+                "no-expenditure",
+                "There is no cost per QALY, because the study gives no spending. Add an "
+                "[expenditure] section with `amount`, `currency` and `year`.",
+            )
+        )
+    return SystemResults(
+        health_system=system,
+        estimate=estimate,
+        without_hrqol_gap=system.estimate(**study.assumptions(hrqol_gap=0.0)),
+        by_age_and_sex=system.by_age_and_sex(**assumed),
+        methods=pd.DataFrame({"method": name} | outcome(e) for name, e in by_method.items()),
+        expenditure_year=spending_year(study),
+        warnings=tuple(warnings),
+    )
