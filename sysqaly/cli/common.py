@@ -1,5 +1,6 @@
 """The arguments that commands share, and the two streams that they write to."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -12,6 +13,8 @@ from rich.table import Table
 from sysqaly.errors import InputError
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from sysqaly.study import Study
 
 StudyArgument = Annotated[
@@ -74,3 +77,13 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]], align: st
     for row in rows:
         table.add_row(*row)
     out.print(Padding(table, (0, 0, 0, 2), expand=False))
+
+
+def print_frame(frame: "pd.DataFrame") -> None:
+    def shown(value: Any) -> str:
+        if not isinstance(value, float):
+            return str(value)
+        return "" if math.isnan(value) else f"{value:,.0f}" if value >= 1e6 else f"{value:,.7g}"
+
+    align = "".join("r" if frame[name].dtype.kind in "if" else "l" for name in frame)
+    print_table(list(frame.columns), frame.astype(object).map(shown).to_numpy().tolist(), align)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from sysqaly.cli.common import JsonOption, print_json, print_table, say
+from sysqaly.cli.common import JsonOption, print_frame, print_json, print_table, say
 
 if TYPE_CHECKING:
     from sysqaly.datasets import Dataset
@@ -48,8 +48,6 @@ def show(id_: IdArgument, as_json: JsonOption = False) -> None:
         if value:
             say(f"{name}: {value}")
     say()
-    cells = frame.head(_ROWS_SHOWN).astype(object).fillna("").map(str).to_numpy()
-    align = "".join("r" if frame[name].dtype.kind in "if" else "l" for name in frame)
-    print_table(list(frame.columns), cells.tolist(), align)
+    print_frame(frame.head(_ROWS_SHOWN))
     if len(frame) > _ROWS_SHOWN:
         say(f"  ... and {len(frame) - _ROWS_SHOWN:,} more rows; --json gives them all.")

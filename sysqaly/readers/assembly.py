@@ -10,12 +10,12 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from sysqaly.errors import InputError
-from sysqaly.inputs import SEXES, FloatArray, Input
+from sysqaly.inputs import OPEN_AGE, SEXES, FloatArray, Input
 from sysqaly.inputs.ages import AgeBand, CellError, age_bands, check_contiguous
 from sysqaly.readers.age_labels import age_of, date_readings, restore_dates, special, subtotals
 from sysqaly.readers.columns import decimal_marks
 from sysqaly.readers.extract import Extract
-from sysqaly.readers.numbers import DecimalMark, is_missing, parse_number
+from sysqaly.readers.numbers import DecimalMark, is_missing, marks_that_fit, parse_number
 from sysqaly.readers.options import Request
 from sysqaly.readers.records import Record, repeated
 from sysqaly.readers.table import Cell
@@ -82,6 +82,8 @@ def assemble(
                 raise InputError(f"{found.place}: there is no {measure} for {sex}s.")
             ages = _OneSeries(measure, sex, request, marks, notes, from_birth)
             figures[measure, sex] = ages.figures(groups[measure, sex])
+        if measure in _COUNTS and sexes == SEXES:
+            _check_both_sexes(groups[measure, "both"], [groups[measure, s] for s in SEXES], marks)
 
     (first_key, first), *others = figures.items()
     for key, other in others:
@@ -99,6 +101,29 @@ def assemble(
     if len(sexes) == 1:
         columns = {measure: values[0] for measure, values in columns.items()}
     return Assembled(found, bands, sexes, columns, figures, notes)
+
+
+def _check_both_sexes(
+    totals: list[Record], sexes: list[list[Record]], marks: Mapping[Sheet, DecimalMark]
+) -> None:
+    """A column for both sexes is not used, but shows up a slip in either of the others."""
+    female, male, both = (
+        {
+            r.age: Figure(parse_number(r.value, mark), r)
+            for r in group
+            if (mark := marks[r.layout.table.sheet]) in marks_that_fit(shown(r.value))
+        }
+        for group in (*sexes, totals)
+    )
+    for age, total in both.items():
+        if age in female and age in male and min(female[age].value, male[age].value) >= 0:
+            added = female[age].value + male[age].value
+            rounding = 100 if added % 100 == 0 else 10 if added % 10 == 0 else 1
+            if abs(added - total.value) > 0.02 * total.value + 2 * rounding:
+                raise InputError(
+                    f"{total.record.place}: the total for age {shown(age)} is {total.value:,.10g}, "
+                    f"but the sexes add to {added:,.10g}. Correct the figures, or remove the total."
+                )
 
 
 def _name(measure: str, sex: str) -> str:
@@ -172,7 +197,11 @@ class _OneSeries:
             pairs = ", ".join(f"{shown(cell)} as {band}" for cell, band in restored.items())
             self.notes.append(f"Ages that had become dates were restored: {pairs}.")
             labels |= restored
-        return age_bands([str(labels[r.age]) for r in records], uneven=not self.from_birth)
+        bands = age_bands([str(labels[r.age]) for r in records], uneven=not self.from_birth)
+        oldest = max(bands)
+        if records[0].layout.table.last_age_is_open and oldest.start >= OPEN_AGE:
+            return [AgeBand(band.start, math.inf) if band == oldest else band for band in bands]
+        return bands
 
     def _without_subtotals(self, figures: dict[AgeBand, Figure]) -> dict[AgeBand, Figure]:
         filled = [band for band, figure in figures.items() if not math.isnan(figure.value)]

@@ -1,9 +1,10 @@
 """From files to the records of one year and area, with their source."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from functools import cache
+from itertools import compress, islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -37,15 +38,15 @@ def extract(readables: Readables, request: Request, *, by_age: bool) -> Extract:
     given: list[Any] = [*readables] if isinstance(readables, list | tuple) else [readables]
     if not given:
         raise InputError("Name at least one file.")
-    layouts = [layout for each in given for layout in _layouts(each, request, by_age)]
-    place = listing(dict.fromkeys(layout.table.sheet.file for layout in layouts), 3)
-    found, selection, notes = _select(layouts, request, by_age, place)
+    files = [_File(each, request, by_age) for each in given]
+    place = listing(dict.fromkeys(t.sheet.file for file in files for t in file.tables), 3)
+    found, selection, notes = _select(files, request, by_age, place)
 
     used = list({id(record.layout): record.layout for record in found}.values())
-    for layout in layouts:  # each file that was named must have given something
-        file = layout.table.sheet.file.split("/")[0]
-        if not any(each.table.sheet.file.split("/")[0] == file for each in used):
-            raise InputError(f"{file}: it has no figures for the year and area of the other files.")
+    sheets = {layout.table.sheet for layout in used}
+    for file in files:
+        if sheets.isdisjoint(table.sheet for table in file.tables):
+            raise InputError(f"{file.name}: it has nothing for the other files' year and area.")
     notes += [note for each in used for note in (*each.table.sheet.notes, *each.table.notes)]
     sources = list(dict.fromkeys(each.table.source for each in used if each.table.source))
     source = sources[0] if sources else Source(f"The user's own table ({place})")
@@ -63,27 +64,36 @@ def extract(readables: Readables, request: Request, *, by_age: bool) -> Extract:
     )
 
 
-def _layouts(readable: Readable, request: Request, by_age: bool) -> list[Layout]:
-    books = open_books(readable, request.options.encoding)
-    name = books[0].name.split("/")[0]
-    tables = [table for book in books for table in _tables(book, request)]
-    if (wanted := request.options.sheet) is not None:
-        names = [table.sheet.name or table.sheet.file.split("/", 1)[-1] for table in tables]
-        chosen = [words(wanted) in (words(n), words(n.split("/")[-1])) for n in names]
-        if not any(chosen):
-            raise InputError(f"{name}: {unknown('sheet', wanted, names)}")
-        tables = [table for table, keep in zip(tables, chosen, strict=True) if keep]
-    layouts = [layout for table in tables if (layout := find_layout(table, by_age))]
-    if not layouts:
-        needs = "a column or a row of ages" if by_age else "a column or a row of years"
-        sheets = [table.sheet.name for table in tables if table.sheet.name]
-        looked = f" in {listing(sheets)}" if sheets else ""
-        heading = "`age`" if by_age else "`year`"
-        raise InputError(
-            f"{name}: found no table{looked}. It needs {needs}, under a heading such as {heading}, "
-            "with at least one row of figures."
-        )
-    return [_with_titles(layout, request) for layout in layouts]
+class _File:
+    """The tables in one file. A sheet is opened only if it may be for the year that is wanted."""
+
+    def __init__(self, readable: Readable, request: Request, by_age: bool) -> None:
+        books = open_books(readable, request.options.encoding)
+        self.name, self.request, self.by_age = books[0].name.split("/")[0], request, by_age
+        self.tables = [table for book in books for table in _tables(book, request)]
+        if (wanted := request.options.sheet) is not None:
+            names = [t.sheet.name or t.sheet.file.split("/", 1)[-1] for t in self.tables]
+            chosen = [words(wanted) in (words(n), words(n.split("/")[-1])) for n in names]
+            if not any(chosen):
+                raise InputError(f"{self.name}: {unknown('sheet', wanted, names)}")
+            self.tables = list(compress(self.tables, chosen))
+        self._layout = cache(self._find_layout)
+        if not any(map(self._layout, self.tables)):
+            sheets = [table.sheet.name for table in self.tables if table.sheet.name]
+            key = "age" if by_age else "year"
+            raise InputError(
+                f"{self.name}: found no table{f' in {listing(sheets)}' if sheets else ''}. It "
+                f"needs a column or a row of {key}s, under a heading such as `{key}`, with at "
+                "least one row of figures."
+            )
+
+    def layouts(self, selection: Selection) -> Iterator[Layout]:
+        wanted = (table for table in self.tables if selection.takes_year(table.facts.year))
+        return filter(None, map(self._layout, wanted))
+
+    def _find_layout(self, table: Table) -> Layout | None:
+        layout = find_layout(table, self.by_age)
+        return layout and _with_titles(layout, self.request)
 
 
 def _tables(book: Book, request: Request) -> list[Table]:
@@ -114,10 +124,11 @@ def _with_titles(layout: Layout, request: Request) -> Layout:
 
 
 def _select(
-    layouts: list[Layout], request: Request, by_age: bool, place: str
+    files: list[_File], request: Request, by_age: bool, place: str
 ) -> tuple[list[Record], Selection, list[str]]:
     def walk(year: Period | None, area: str | None, skim: bool) -> tuple[list[Record], Selection]:
         selection = Selection(year, area, every_year=not by_age)
+        layouts = (layout for file in files for layout in file.layouts(selection))
         stream = (r for layout in layouts for r in records(layout, request, selection, skim))
         found = list(islice(stream, limits.SELECTED_VALUES + 1))
         limits.check(place, len(found), limits.SELECTED_VALUES, "values for one year and area")
@@ -125,7 +136,7 @@ def _select(
 
     options, notes = request.options, []
     year = parse_period(options.year or request.study_year)
-    area = options.area or request.country or layouts[0].table.default_area
+    area = options.area or request.country or files[0].tables[0].default_area
     found, seen = walk(year, area, skim=True)
     if not found:
         found, seen = walk(year, area, skim=False)

@@ -117,7 +117,7 @@ def _first_banner(grid: Grid, main: int) -> int:
         telling = [f for f in facts if (f.sex or f.year or f.measure)]
         plain = [f for f in telling if not f.label]
         sexes = {f.sex for f in telling if f.sex}
-        if not (len(plain) >= 2 or len(sexes) >= 2):
+        if not (len(plain) >= 2 or len(sexes) >= 2) or 3 * len(telling) < len(facts):
             break
         first -= 1
     return first

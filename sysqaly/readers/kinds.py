@@ -2,17 +2,27 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from sysqaly.inputs import Input
 from sysqaly.readers import by_age, by_year
 from sysqaly.readers.extract import Readables
 from sysqaly.readers.options import Request
 
+BY_AGE: dict[str, Callable[[Readables, Request], by_age.Reading[Any]]] = {
+    "life-table": by_age.life_table,
+    "population": by_age.population,
+    "hrqol": by_age.norms,
+    "by-age-sex": by_age.by_age_sex,
+}
+
+
+def _both_sexes(files: Readables, request: Request, kind: str) -> Input:
+    return BY_AGE[kind](files, request).whole()
+
+
 READERS: dict[str, Callable[[Readables, Request], Input]] = {
-    "life-table": lambda files, request: by_age.life_table(files, request).whole(),
-    "population": lambda files, request: by_age.population(files, request).whole(),
-    "hrqol": lambda files, request: by_age.norms(files, request).whole(),
-    "by-age-sex": lambda files, request: by_age.by_age_sex(files, request).whole(),
+    **{kind: partial(_both_sexes, kind=kind) for kind in BY_AGE},
     "expenditure": partial(by_year.year_series, kind="expenditure"),
     "gdp": partial(by_year.year_series, kind="gdp"),
     "ppp": partial(by_year.year_series, kind="ppp"),

@@ -119,7 +119,7 @@ def _role(
         return "measure"
     if not name and header.ages != "down" and below and all(map(parse_period, below)):
         return "year"
-    return "ignore" if role == "ignore" or table.only_known_columns else None
+    return "ignore" if role == "ignore" else None
 
 
 def _age_headings(main: list[Cell]) -> dict[int, Cell]:

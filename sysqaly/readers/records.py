@@ -39,8 +39,6 @@ def records(
 ) -> Iterator[Record]:
     """With `skim`, a large file's other years go unseen, which is far faster."""
     table, width = layout.table, len(layout.names)
-    if not selection.takes_year(table.facts.year):
-        return
     if not selection.takes_area((table.facts.area,) if table.facts.area else ()):
         return
     columns = [column for column in layout.values if selection.takes_year(column.facts.year)]

@@ -1,21 +1,32 @@
 """Checks across a health system's inputs. Each may be sound alone, and still be the wrong one."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
+from sysqaly import datasets
 from sysqaly.errors import listing
-from sysqaly.inputs import SEXES
+from sysqaly.inputs import SEXES, Input
 from sysqaly.inputs.years import parse_period
+from sysqaly.readers.areas import area_key, country_name
 from sysqaly.study.notices import Notice
 from sysqaly.study.spending import spending_year
 from sysqaly.study.study import Study
 from sysqaly.system import HealthSystem
 
+_LONGEST_LIFE, _MALE_ADVANTAGE = 92, 2.5  # years
+_LEAST_DOLLARS, _MOST_DOLLARS = 20, 30_000  # a head; the bundled countries run from 110 to 12,600
+_ANY_CURRENCY = (10, 2e8)
+
 
 def check_system(study: Study, system: HealthSystem) -> Iterator[Notice]:
     yield from _spending_year(study, system)
+    yield from _countries(study, system)
+    yield from _years(study, system)
+    yield from _life_expectancy(system)
     yield from _mortality(system)
+    yield from _spending_per_head(system)
     yield from _unused_settings(study)
 
 
@@ -28,6 +39,80 @@ def _spending_year(study: Study, system: HealthSystem) -> Iterator[Notice]:
             f"The spending is for {spent}, but the QALYs are for {lived}. "
             "The cost per QALY divides one year's money by another year's health.",
         )
+
+
+def _tables(system: HealthSystem) -> dict[str, Input]:
+    return {
+        "the population": system.population,
+        "the life table": system.life_table,
+        "the baseline life table": system.baseline_life_table,
+    }
+
+
+def _countries(study: Study, system: HealthSystem) -> Iterator[Notice]:
+    areas = {"the study": study.spec.country} | {k: t.area for k, t in _tables(system).items()}
+    stated = {what: area for what, area in areas.items() if area}
+    if len(set(map(area_key, stated.values()))) > 1:
+        said = listing(f"{what} is for {country_name(area)}" for what, area in stated.items())
+        yield Notice("countries-differ", f"The areas differ: {said}.")
+    home, lender = next(iter(stated.values()), None), system.hrqol.area
+    if home and lender and area_key(lender) not in map(area_key, stated.values()):
+        yield Notice(
+            "borrowed-norms",
+            f"The HRQoL norms are borrowed: they are for {country_name(lender)}, "
+            f"and not {country_name(home)}.",
+        )
+
+
+def _years(study: Study, system: HealthSystem) -> Iterator[Notice]:
+    now = study.spec.year or system.population.year
+    wanted = (now, now, study.spec.baseline_year)
+    for (what, table), year in zip(_tables(system).items(), wanted, strict=True):
+        has, wants = parse_period(table.year), parse_period(year)
+        if has and wants and has not in wants and wants not in has:
+            yield Notice("years-differ", f"{what.capitalize()} is for {has}, and not {wants}.")
+
+
+def _life_expectancy(system: HealthSystem) -> Iterator[Notice]:
+    tables = {"": (system.life_table, 35), "baseline ": (system.baseline_life_table, 15)}
+    for which, (table, least) in tables.items():
+        female, male = at_birth = table.life_expectancy[:, 0]
+        if not (least <= at_birth.min() and at_birth.max() <= _LONGEST_LIFE):
+            yield Notice(
+                "life-expectancy",
+                f"The {which}life table gives an implausible life expectancy at birth: "
+                f"{female:.1f} years for females and {male:.1f} for males. Check its units.",
+            )
+        elif male > female + _MALE_ADVANTAGE:
+            yield Notice(
+                "sexes-swapped",
+                f"In the {which}life table males live {male - female:.1f} years longer than "
+                "females, which is rare. Are the sexes swapped?",
+            )
+
+
+def _spending_per_head(system: HealthSystem) -> Iterator[Notice]:
+    """In international dollars, where the currency has a bundled parity."""
+    if (spent := system.expenditure) is None:
+        return
+    per_head = spent.amount / system.population.total
+    dollar = _per_dollar().get(spent.currency)
+    low, high = (_LEAST_DOLLARS * dollar, _MOST_DOLLARS * dollar) if dollar else _ANY_CURRENCY
+    if not low <= per_head <= high:
+        yield Notice(
+            "spending-per-head",
+            f"Spending comes to {per_head:,.2f} {spent.currency} a head, which is implausibly "
+            f"{'low' if per_head < low else 'high'}. Is the spending or the population in "
+            "thousands or millions?",
+        )
+
+
+@cache
+def _per_dollar() -> dict[str, float]:
+    """Each bundled currency's purchasing power parity."""
+    parities, gdp = (datasets.dataset(id_).to_frame() for id_ in ("ppp", "gdp"))
+    both = parities.merge(gdp, on=["country", "year"])
+    return dict(zip(both["currency"], both["ppp"], strict=True))
 
 
 def _mortality(system: HealthSystem) -> Iterator[Notice]:

@@ -27,8 +27,6 @@ class Table:
     notes: tuple[str, ...] = ()
     roles: Mapping[str, Role] = field(default_factory=dict)
     """By heading, in lower-case words."""
-    only_known_columns: bool = False
-    """Ignore the columns that have no role."""
     where: Mapping[str, str] = field(default_factory=dict)
     """Keep only these rows, unless the user's `where` says otherwise."""
     default_area: str | None = None
@@ -37,6 +35,8 @@ class Table:
     """A pattern for the row at which the table ends."""
     total_has_unknown: bool = False
     """The total includes people of unknown age, who have no row of their own."""
+    last_age_is_open: bool = False
+    """The oldest row is an open group, although it is labelled with a plain number."""
     named_for: str | None = None
     """The measure in the name of its file or sheet."""
     year_label: Callable[[Cell], Cell] = lambda cell: cell

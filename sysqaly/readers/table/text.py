@@ -15,6 +15,7 @@ from sysqaly.readers.table import limits
 from sysqaly.readers.table.sheet import Needle, Row, Sheet
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
+Rows = Callable[[Needle | None], Iterator[Row]]
 
 _SAMPLE_BYTES = 4_000_000
 _MARKS = (
@@ -51,7 +52,20 @@ def text_sheet(name: str, opener: Opener, encoding: str | None) -> Sheet:
     lines = [line for line in start.splitlines() if line.strip()][:200]
     delimiter = _detect_delimiter(lines)
     rows = partial(_rows, name, opener, encoding, delimiter, len(sample) == _SAMPLE_BYTES)
-    return Sheet(name, None, rows, delimiter[0], notes)
+    return Sheet(name, None, _with_row_names(rows, lines, delimiter), delimiter[0], notes)
+
+
+def _with_row_names(rows: Rows, lines: list[str], delimiter: str) -> Rows:
+    """R's write.table numbers the rows, and gives that column no heading at all."""
+    try:
+        header, *body = _split(lines[:20], delimiter)
+    except (csv.Error, ValueError):
+        return rows
+    if not body or any(len(row) != len(header) + 1 or not row[0].isdigit() for row in body):
+        return rows
+    if not all(line.startswith('"') for line in lines[:20]):
+        return rows
+    return lambda needle: ((n, ["", *row] if n == 1 else row) for n, row in rows(needle))
 
 
 SUPPORTED = "Use CSV, TSV, spaced text, .xls, .xlsx, .ods or Parquet, or a .gz or .zip of these."

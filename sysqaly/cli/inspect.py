@@ -1,0 +1,61 @@
+"""The command that shows what is read from a file."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from sysqaly.cli.common import JsonOption, print_frame, print_json, say, settings
+
+_AGES_SHOWN = [0, 1, 20, 40, 65, 80, 90, 100]
+_YEARS_SHOWN = 10
+
+
+def inspect(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="One, or one per sex.")],
+    kind: Annotated[
+        str,
+        typer.Option(
+            "--as",
+            metavar="KIND",
+            help="life-table, population, hrqol, expenditure, gdp, deflator or ppp.",
+        ),
+    ],
+    year: Annotated[str | None, typer.Option(help="A year, or a period: 2020-2022.")] = None,
+    area: Annotated[str | None, typer.Option(help="A country or area, by name or code.")] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet.")] = None,
+    options: Annotated[
+        list[str] | None,
+        typer.Option("--option", metavar="KEY=VALUE", help="Any key of a data entry: per=1000."),
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Show what sysqaly reads from a file, and what it does to it."""
+    from sysqaly.readers import inspection, request_for
+
+    given = {"year": year, "area": area, "sheet": sheet} | settings(options, "--option")
+    found = inspection.inspect(files, kind, request_for(given, "command"))
+    if as_json:
+        print_json(found)
+        return
+    say(found["source"]["citation"], "bold")
+    for name, value in _facts(found).items():
+        say(f"{name}: {value}")
+    for note in found["notes"]:
+        say(f"Note: {note}")
+    say()
+    rows = found["rows"]
+    print_frame(rows[rows["age"].isin(_AGES_SHOWN)] if "age" in rows else rows.tail(_YEARS_SHOWN))
+    say(f"  --json gives all {len(rows)} rows.")
+
+
+def _facts(found: dict[str, Any]) -> dict[str, Any]:
+    facts = {"Area": found["area"] or "not stated", "Year": found["year"] or "not stated"}
+    for key, form in (("life_expectancy", "{:.2f} at birth"), ("population", "{:,.0f}")):
+        for sex, value in found.get(key, {}).items():
+            name = f"{sex.capitalize()} {key.replace('_', ' ')}"
+            facts[name] = "not in this file" if value is None else form.format(value)
+    if "value" in found:
+        unit = ", ".join(filter(None, (found["currency"], found["unit"])))
+        facts["Value"] = f"{found['value']:,.14g} ({unit})"
+    return facts

@@ -1,0 +1,45 @@
+"""What was read from a file, as plain data."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from sysqaly.errors import InputError, unknown
+from sysqaly.inputs import SEXES, Deflator, LifeTable, Norms, Population
+from sysqaly.inputs.money import YearSeries
+from sysqaly.inputs.years import parse_period
+from sysqaly.readers.extract import Readables
+from sysqaly.readers.kinds import BY_AGE, READERS
+from sysqaly.readers.options import Request
+
+
+def inspect(files: Readables, kind: str, request: Request) -> dict[str, Any]:
+    """A file for one sex is shown as it is, with None for the other."""
+    if kind not in READERS:
+        raise InputError(unknown("kind", kind, READERS))
+    reading = BY_AGE[kind](files, request) if kind in BY_AGE else None
+    table = reading.table if reading else READERS[kind](files, request)
+    sexes = reading.sexes if reading and reading.sexes != ("both",) else SEXES
+    frame = table.to_frame()
+    found = {"kind": kind, "area": table.area, "year": table.year}
+
+    def by_sex(values: Any) -> dict[str, Any]:
+        return {sex: values[i] if sex in sexes else None for i, sex in enumerate(SEXES)}
+
+    match table:
+        case LifeTable():
+            found["life_expectancy"] = by_sex(table.life_expectancy[:, 0])
+        case Population():
+            found["population"] = by_sex(np.sum(table.counts, axis=1))
+        case Norms():
+            found["hrqol"] = by_sex(table.values)
+        case YearSeries():
+            asked = parse_period(request.options.year)
+            year = asked.first if asked else max(table.values)
+            found |= {"year": year, "value": table.at(year), "series": table.name}
+            found |= {"unit": table.unit, "currency": table.currency}
+        case Deflator():
+            pass  # its rows say it all
+    rows = frame[frame["sex"].isin(sexes)] if reading else frame
+    return found | {"source": asdict(table.source), "notes": table.notes, "rows": rows}

@@ -1,0 +1,57 @@
+"""Eurostat: spreadsheets from the data browser, bulk TSV files and SDMX-CSV."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sysqaly.inputs import Source
+from sysqaly.inputs.years import parse_period
+from sysqaly.readers.options import Request
+from sysqaly.readers.publishers import Table, headings
+from sysqaly.readers.table import Book, Row, Sheet
+from sysqaly.readers.table.sheet import Needle
+from sysqaly.readers.vocabulary import Facts, Role, sex_of
+
+_CITATION, _URL = "Eurostat", "https://ec.europa.eu/eurostat"
+_ROLES: dict[str, Role] = {
+    **dict.fromkeys(("freq", "unit", "dataflow", "last update", "conf status"), "ignore"),
+    "obs value": "value",
+}
+_FIRST_OF_JANUARY = ("The population is that of 1 January.",)
+
+
+def tables(book: Book, request: Request) -> list[Table]:
+    first = book.sheets[0]
+    top = first.top(12)
+    if re.match(r"[\w, ]*geo\\time", top, re.IGNORECASE):
+        return [Table(_unpacked(first), source=Source(_CITATION, _URL), roles=_ROLES)]
+    if "dataflow" in headings(first) and (flow := re.search(r"ESTAT:(\w+)", top)):
+        return [_table(first, flow[1].lower(), Facts())]
+    if not (code := re.search(r"\[(demo_\w+?)(?:__custom\w*|\$\w+)?\]", top)):
+        return []
+    return [_table(sheet, code[1], _preamble(sheet)) for sheet in book.sheets]
+
+
+def _table(sheet: Sheet, code: str, facts: Facts) -> Table:
+    notes = _FIRST_OF_JANUARY if code.startswith("demo_pjan") else ()
+    return Table(sheet, facts, Source(f"{_CITATION}, table {code}", _URL), notes, _ROLES)
+
+
+def _preamble(sheet: Sheet) -> Facts:
+    """Above the table, each line of two cells fixes one dimension."""
+    lines = ([cell for cell in cells if cell is not None] for _, cells in sheet.head[:14])
+    fixed = {str(line[0]).lower()[:3]: line[1] for line in lines if len(line) == 2}
+    area = str(fixed["geo"]) if "geo" in fixed else None
+    return Facts(sex_of(fixed.get("sex")), parse_period(fixed.get("tim")), area)
+
+
+def _unpacked(sheet: Sheet) -> Sheet:
+    """A bulk file joins its keys with commas, and puts flags after its values: `357456 p`."""
+
+    def rows(needle: Needle | None) -> Iterator[Row]:
+        for number, cells in sheet.rows(None):
+            if cells:
+                keys = str(cells[0]).split("\\")[0].split(",")
+                yield number, [*keys, *(str(cell).strip().split(" ")[0] for cell in cells[1:])]
+
+    return replace(sheet, rows=rows)

@@ -1,0 +1,69 @@
+"""python -m tests.benchmarks.readers, with SYSQALY_PUBLISHERS set."""
+
+import gzip
+import os
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+
+from sysqaly.readers import request_for
+from sysqaly.readers.inspection import inspect
+from tests.benchmarks.harness import command, seconds, show
+
+SPACED, WDI = {"sep": r"\s+", "skiprows": 2}, {"skiprows": 4}
+UK = {"area": "GBR", "year": 2017}
+FILES = {  # the kind, our options, and pandas' arguments for the same sheets or rows
+    "ons/nltuk198020213.xlsx": ("life-table", {"year": "2020-2022"}, {"sheet_name": "2020-2022"}),
+    "ons/nltuk1517reg.xls": ("life-table", {"year": "2015-2017"}, {"sheet_name": "2015-17"}),
+    "ons/mye22final.xlsx": ("population", {}, {"sheet_name": ["MYE2 - Males", "MYE2 - Females"]}),
+    "hmd/GBR/Mx_1x1.txt": ("life-table", {"year": 1948}, SPACED),
+    "hmd/USA/fltper_1x1.txt": ("life-table", {"year": 2022}, SPACED),
+    "hmd/AUS/Population.txt": ("population", {"year": 2019}, SPACED),
+    "who/life_table_sweden_2019.csv": ("life-table", {}, {}),
+    "who/NHA_indicators.xlsx": ("expenditure", UK, {}),
+    "cdc/Table01.xlsx": ("life-table", {}, {}),
+    "eurostat/demo_pjan.xlsx": ("population", UK, {}),
+    "japan/02-02.xls": ("population", {"year": 2005}, {}),
+    "worldbank/API_NY.GDP.MKTP.CN.csv": ("gdp", UK, WDI),
+    "worldbank/API_NY.GDP.PCAP.CD.xls": ("gdp", UK, {}),
+    "oecd/sha_share_of_gdp.csv": ("expenditure", {"area": "GBR"}, {}),
+    "norms/ref_df_appended.csv": ("hrqol", {"column": "tto"}, {}),
+}
+
+
+def write_un_file(path, areas):
+    with gzip.open(path, "wt", compresslevel=1) as file:
+        file.write("LocID,ISO3_code,Location,Variant,Time,AgeGrpStart,PopMale,PopFemale\n")
+        for area in range(areas):
+            for year in range(1950, 2024):
+                start = f"{area},,Area {area},Medium,{year}"
+                file.writelines(f"{start},{x},{area + x}.125,{area + x}.5\n" for x in range(101))
+
+
+def main():
+    for name, (kind, options, arguments) in FILES.items():
+        path = Path(os.environ["SYSQALY_PUBLISHERS"], name)
+        load = pd.read_excel if ".xls" in name else pd.read_csv
+        theirs = seconds(partial(load, path, **arguments))
+        ours = seconds(partial(inspect, path, kind, request_for(options)))
+        show(name, f"{ours:.3f} s, {ours / theirs:.1f} x pandas", "1.5 x, or 0.2 s")
+    with tempfile.TemporaryDirectory() as folder:
+        path, times = Path(folder, "un.csv.gz"), []
+        arguments = ["inspect", path, "--as=population", "--year=2022", "--area=Area 20"]
+        for areas in (27, 270, 2700):
+            write_un_file(path, areas)
+            request = request_for({"year": 2022, "area": "Area 20"})
+            times.append(seconds(partial(inspect, path, "population", request), 1))
+            peak = command(*arguments, repeats=1)[1]
+            show(
+                f"UN layout, {areas * 74 * 101:,} rows",
+                f"{times[-1]:.1f} s, {peak:.0f} MB",
+                "500 MB",
+            )
+        show("Ten times the rows", f"{times[2] / times[1]:.1f} x as long", "about 10 x")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,39 @@
+import pytest
+
+from sysqaly import datasets
+from sysqaly.readers.options import Options, Request
+
+CATALOGUE = datasets.catalogue()
+
+
+def test_every_file_has_a_source():
+    files = {p for p in datasets.bundled("data").iterdir() if p.suffix in (".csv", ".parquet")}
+    assert files == {dataset.path for dataset in CATALOGUE.values()}
+    assert all(len(dataset.citation) > 15 for dataset in CATALOGUE.values())
+
+
+@pytest.mark.parametrize("id_", [d.id for d in CATALOGUE.values() if d.kind == "hrqol"])
+def test_norms_fall_with_age(id_):
+    norms = CATALOGUE[id_].read(Request(Options()))
+    assert (norms.values[:, 25] > norms.values[:, 85]).all()
+    assert norms.source.citation == CATALOGUE[id_].citation
+
+
+@pytest.mark.parametrize(
+    ("id_", "mean"), [("uk-1993", 0.851), ("england-2014", 0.859), ("england-2018", 0.825)]
+)
+def test_adult_means(uk_system, id_, mean):
+    adults = uk_system.population.counts[:, 18:]
+    values = CATALOGUE[id_].read(Request(Options())).values[:, 18:]
+    assert (adults * values).sum() / adults.sum() == pytest.approx(mean, abs=0.002)
+
+
+def test_uk_population_adds_to_the_published_total(uk):
+    assert uk.population().total == pytest.approx(67_596_281)
+
+
+def test_the_commands(cli):
+    assert "england-2018" in cli("data", "list").out
+    assert "McNamara" in cli("data", "show", "england-2018").out
+    assert cli("data", "show", "uk-1993", "--json").json["source"]["copy"] is True
+    assert "Did you mean `england-2018`" in cli("data", "show", "england2018").error
