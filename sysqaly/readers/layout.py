@@ -48,6 +48,8 @@ def find_layout(table: Table, by_age: bool) -> Layout | None:
     width = max(len(cells) for cells in block)
     if table.sheet.delimiter:  # so that a row with a delimiter too many stands out
         width = max(j + 1 for cells in block for j, cell in enumerate(cells) if cell is not None)
+    if (header.age_column or 0) >= width:
+        return None
     block = [(cells + [None] * width)[:width] for cells in block]
     main = block[header.main - header.first]
     body = [cells + [None] * width for _, cells in head[header.last + 1 :] if _is_row(cells)]

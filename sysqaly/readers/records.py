@@ -122,7 +122,8 @@ def _holds_data(layout: Layout, cells: list[Cell]) -> bool:
         return True
     if "age" in layout.keys:
         return any(is_age_label(cells[j]) for j in layout.keys["age"]) and not _section_sex(cells)
-    return sum(cell is not None for cell in cells) > 2
+    dated = any(parse_period(cells[j]) for j in layout.keys.get("year", []))
+    return sum(cell is not None for cell in cells) > (1 if dated else 2)
 
 
 def _section_sex(cells: list[Cell]) -> str | None:

@@ -15,7 +15,9 @@ SINGLE = [5000 - 40 * age for age in range(90)] + [9000]
 def workbook(sheets):
     with pd.ExcelWriter("book.xlsx") as writer:
         for name, rows in sheets.items():
-            pd.DataFrame(rows).to_excel(writer, sheet_name=name, header=False, index=False)
+            pd.DataFrame(map(pd.Series, rows)).to_excel(
+                writer, sheet_name=name, header=False, index=False
+            )
     return "book.xlsx"
 
 
@@ -128,7 +130,7 @@ def test_un_population_is_in_thousands(write):
 def test_un_life_table(write):
     text = UN + "SexID,Sex,AgeGrp,AgeGrpStart,AgeGrpSpan,mx,Lx\n"
     text += lines(
-        [PLACES[1], "Medium", 2022, 2022.5, i, sex, band, start, 5, row[i], 1]
+        [PLACES[1], "Medium", 2022, 2022.5, i, sex, band, start, 5, row[i], 98_765]
         for i, sex in ((1, "Female"), (2, "Male"))
         for band, start, row in zip(BANDS, STARTS, RATES, strict=True)
     )

@@ -16,7 +16,7 @@ from sysqaly.readers.vocabulary import Facts, sex_named_in
 
 def tables(book: Book, request: Request) -> list[Table]:
     sheet = book.sheets[0]
-    title = re.search(r"Life table for (.+): United States, (\d{4})", sheet.top(2), re.IGNORECASE)
+    title = re.search(r"Life table for (.+): United States,? (\d{4})", sheet.top(2), re.IGNORECASE)
     if not title:
         return []
     facts = Facts(sex_named_in(title[1]), parse_period(title[2]), "United States")

@@ -22,7 +22,7 @@ _VALUES = {"mx", "qx", "lx", "ex", "pop male", "pop female"}
 def tables(book: Book, request: Request) -> list[Table]:
     sheet = book.sheets[0]
     names = headings(sheet)
-    if not {"loc id", "location", "time", "age grp start"} <= names:
+    if not {"locid", "location", "time", "age grp start"} <= names:
         return []
     roles: dict[str, Role] = {name: _KEYS.get(name, "ignore") for name in names - _VALUES}
     return [

@@ -23,7 +23,7 @@ from sysqaly.readers.table.workbooks import is_workbook, workbook_sheets
 
 Readable: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
-_TABLES = {".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".xlsm", ".ods", ".parquet", ".gz"}
+_TABLES = {".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".xlsm", ".ods", ".parquet", ".gz", ""}
 _PROBE_BYTES = 16_000_000
 
 
@@ -89,6 +89,7 @@ def _members(
         member
         for member in archive.infolist()
         if (path := PurePosixPath(member.filename)).suffix.lower() in _TABLES
+        and not member.is_dir()
         and not path.name.startswith((".", "~$"))
         and member.file_size
     ]

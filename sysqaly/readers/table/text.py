@@ -96,6 +96,8 @@ def _detect_delimiter(lines: list[str]) -> str:
     """The delimiter that leaves numbers standing alone. Commas come last: they occur in numbers."""
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)):
         return declared[1]
+    if lines and "geo\\time" in lines[0].lower() and "\t" in lines[0]:
+        return "\t"  # Eurostat's keys are joined by commas, and its numbers carry flags
     lines = [line for line in lines if re.search(r"\d", line)] or lines
 
     def score(delimiter: str) -> tuple[int, int, int]:
