@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from sysqaly.cli import data, inspect, studies
+from sysqaly.cli import data, inspect, sensitivity, studies
 from sysqaly.cli.common import err
 from sysqaly.errors import InputError
 
@@ -22,6 +22,8 @@ app = typer.Typer(
 )
 app.command()(studies.run)
 app.command()(studies.init)
+app.command()(sensitivity.sweep)
+app.command()(sensitivity.solve)
 app.command()(inspect.inspect)
 app.add_typer(data.app, name="data")
 

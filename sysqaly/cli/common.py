@@ -1,7 +1,9 @@
 """The arguments that commands share, and the two streams that they write to."""
 
 import math
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -15,6 +17,7 @@ from sysqaly.errors import InputError
 if TYPE_CHECKING:
     import pandas as pd
 
+    from sysqaly.sensitivity import Track
     from sysqaly.study import Study
 
 StudyArgument = Annotated[
@@ -87,3 +90,20 @@ def print_frame(frame: "pd.DataFrame") -> None:
 
     align = "".join("r" if frame[name].dtype.kind in "if" else "l" for name in frame)
     print_table(list(frame.columns), frame.astype(object).map(shown).to_numpy().tolist(), align)
+
+
+@contextmanager
+def progress() -> Iterator["Track"]:
+    """Bars on standard error, for work that lasts long enough to need one."""
+    from rich.progress import Progress
+
+    with Progress(console=err, transient=True, disable=not err.is_terminal) as bars:
+
+        def track(steps: Sequence[Any], name: str) -> Iterator[Any]:
+            task, started = bars.add_task(name, total=len(steps), visible=False), time.monotonic()
+            for step in steps:
+                yield step
+                bars.update(task, advance=1, visible=time.monotonic() - started > 0.3)
+            bars.remove_task(task)
+
+        yield track

@@ -11,6 +11,7 @@ from sysqaly.cli.common import (
     StudyArgument,
     open_study,
     print_json,
+    progress,
     say,
     warn,
 )
@@ -34,7 +35,8 @@ def run(
     from sysqaly.study import running
     from sysqaly.study.folder import write_folder
 
-    results = running.run(open_study(study, changes))
+    with progress() as track:
+        results = running.run(open_study(study, changes), track=track)
     folder = out or Path("reports", results.study.name)
     kept = write_folder(results, folder, None if no_report else write_report)
     if as_json:

@@ -4,7 +4,7 @@ from sysqaly.cli.common import print_table, say
 from sysqaly.report import words
 from sysqaly.report.comparison import comparison_rows
 from sysqaly.study import Results
-from sysqaly.study.system_results import SystemResults
+from sysqaly.study.sections.system import SystemResults
 
 _DIGITS = 4
 

@@ -10,9 +10,11 @@ import pandas as pd
 
 from sysqaly.errors import InputError, unknown
 from sysqaly.inputs import Input, Source
+from sysqaly.inputs.records import Records
 from sysqaly.readers.areas import area_key, country_name
 from sysqaly.readers.kinds import READERS
 from sysqaly.readers.options import Options, Request
+from sysqaly.readers.table.files import sha256
 
 
 def bundled(folder: str) -> Path:
@@ -32,6 +34,7 @@ class Dataset:
     licence: str | None = None
     copy: bool = False
     area: str | None = None
+    currency: str | None = None
     file: str | None = None
     notes: list[str] = field(default_factory=list)
     options: dict[str, Any] = field(default_factory=dict)
@@ -48,13 +51,20 @@ class Dataset:
         """The figures as they are stored."""
         return pd.read_csv(self.path, keep_default_na=False, na_values=[""])
 
+    def covers(self, country: str | None, year: int | str | None) -> bool:
+        frame = self.to_frame()
+        return bool(((frame.get("country", self.area) == country) & (frame["year"] == year)).any())
+
     def read(self, request: Request) -> Input:
         given = request.options.model_dump(exclude_none=True)
         if self.area and area_key(given.pop("area", self.area)) != self.area:
             raise InputError(f"The dataset {self.id} is for {country_name(self.area)} only.")
         options = Options(**self.options | given)
-        table = READERS[self.kind](self.path, replace(request, options=options))
-        source = replace(self.source, files=table.source.files)
+        if self.kind == "records":
+            table: Input = Records.of(self.to_frame())
+        else:
+            table = READERS[self.kind](self.path, replace(request, options=options))
+        source = replace(self.source, files=((self.path.name, sha256(self.path)),))
         notes = (*self.notes, *table.notes)
         return replace(table, source=source, area=self.area or table.area, notes=notes)
 

@@ -62,6 +62,15 @@ def country_name(area: str) -> str:
     return getattr(country, "common_name", country.name) if country else area
 
 
+def currency_of(country: str) -> str | None:
+    """The country's currency today. Where a foreign one is also legal tender, its own."""
+    from babel.numbers import get_territory_currencies
+
+    found = pycountry.countries.get(alpha_3=country)
+    codes = get_territory_currencies(found.alpha_2) if found else []
+    return min(codes, key=lambda code: code[:2] != found.alpha_2, default=None) if found else None
+
+
 @cache
 def _codes() -> dict[str, str]:
     fields = ("alpha_2", "alpha_3", "name", "common_name", "official_name")

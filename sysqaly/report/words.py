@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from babel.numbers import get_currency_symbol
 
 from sysqaly.inputs import ByAgeSex
+
+if TYPE_CHECKING:
+    from sysqaly.study.solving import Solution
 
 NOT_DEFINED = "none"
 _LARGE = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
@@ -89,6 +92,27 @@ def assumption(value: Any) -> str:
 
 def assumptions(values: Mapping[str, Any]) -> str:
     return ", ".join(f"{label(k)} {assumption(values[k])}" for k in ("pL", "pH", "hrqol_gap"))
+
+
+def cost(value: Any, currency: str | None, digits: int = 3) -> str:
+    """A cost per QALY, which is infinite where no QALYs are gained."""
+    return money(value, currency, digits) if defined(value) else "no QALY gain"
+
+
+def solution(found: "Solution", digits: int = 2) -> str:
+    """The value that reaches a cost per QALY, or why none does."""
+    if found.value is not None:
+        is_money = found.high == math.inf
+        return (
+            money(found.value, found.currency, digits + 1)
+            if is_money
+            else number(found.value, digits)
+        )
+    if not defined(found.lowest_cost):
+        return "out of reach: no value gains QALYs"
+    too_low = found.cost_per_qaly < found.lowest_cost
+    nearest = money(found.lowest_cost if too_low else found.highest_cost, found.currency)
+    return f"out of reach: the {'lowest' if too_low else 'highest'} possible is {nearest}"
 
 
 def scale_for(largest: float) -> tuple[float, str]:

@@ -29,7 +29,7 @@ def write_folder(
         (staged / "tables").mkdir()
         for name, table in results.tables().items():
             write_csv(table, staged / "tables" / f"{name}.csv")
-            table.to_parquet(staged / "tables" / f"{name}.parquet", index=False)
+            _one_type_a_column(table).to_parquet(staged / "tables" / f"{name}.parquet", index=False)
         (staged / "inputs").mkdir()
         inputs = [_save_input(each, staged) for each in results.inputs]
         if add_report:
@@ -40,6 +40,7 @@ def write_folder(
             "name": study.name,
             "study": study.document,
             "changes": study.changes,
+            "seed": study.spec.uncertainty and study.spec.uncertainty.seed,
             "inputs": inputs,
             "versions": {"python": platform.python_version()}
             | {name: version(name) for name in _LIBRARIES},
@@ -61,6 +62,12 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
     """UTF-8, with the mark that Excel needs when there is anything but ASCII."""
     text = table.to_csv(index=False, lineterminator="\n")
     path.write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+
+
+def _one_type_a_column(table: pd.DataFrame) -> pd.DataFrame:
+    """Parquet cannot mix numbers and names, as a tornado over pL and the method does."""
+    mixed = [name for name in table if "mixed" in pd.api.types.infer_dtype(table[name])]
+    return table.astype(dict.fromkeys(mixed, str))
 
 
 def _save_input(loaded: LoadedInput, staged: Path) -> dict[str, Any]:

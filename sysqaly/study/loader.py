@@ -51,6 +51,12 @@ class Loader:
             self.tables[identity] = self._read(wanted)
         return self.used.setdefault(identity, LoadedInput(wanted, self.tables[identity])).table
 
+    def has(self, wanted: Wanted) -> bool:
+        if wanted.identity in self.tables:
+            return True
+        found = datasets.dataset(str(wanted.entry.dataset), wanted.kind)
+        return found.covers(wanted.country, wanted.year)
+
     def afresh(self) -> "Loader":
         """The same tables, with an empty record of which have been used."""
         return replace(self, used={})

@@ -7,8 +7,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any, get_args, get_origin
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sysqaly.errors import InputError, listing, suggestion
+from sysqaly.sensitivity import parse_values
 from sysqaly.study.schema import DataEntry, Section, StudyFile
 from sysqaly.study.schema.system import Expenditure
 
@@ -16,6 +18,7 @@ Document = dict[str, Any]
 Key = tuple[str, ...]
 
 _OTHER_NAMES = {"norms": "hrqol"}
+_BY_FULL_KEY_ONLY = ("published", "baseline_expenditure", "solve")
 
 
 def parse_value(text: str) -> Any:
@@ -26,6 +29,23 @@ def parse_value(text: str) -> Any:
         if text.lstrip().startswith(("{", "[", '"')):
             raise InputError(f"{text} is not a TOML value: {error}.") from None
         return text.strip()
+
+
+def axis_values(name: str, given: Any) -> NDArray[Any]:
+    """The values for one axis of a grid: a list, "start:stop:count", or "a,b,c"."""
+    try:
+        if isinstance(given, str) and re.fullmatch(r"[-+.\d\s_e]*:[^\\/]*", given):
+            return parse_values(given)
+        if isinstance(given, str):
+            given = [parse_value(part) for part in given.strip("[] ").split(",")]
+        values = np.atleast_1d(given)
+        if values.dtype.kind == "O" and all(isinstance(value, str) for value in values):
+            values = values.astype(str)
+        if values.ndim > 1 or values.dtype.kind not in "biufU" or "" in values[:10_000].tolist():
+            raise InputError("give a list of numbers or names, or start:stop:count.")
+        return values
+    except ValueError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def dotted(key: Key) -> str:
@@ -68,7 +88,7 @@ def _keys(section: type[Section], document: Any) -> Iterator[Key]:
         yield (name,)
         inner = section_in(field.annotation)
         below = document.get(name, {}) if isinstance(document, dict) else {}
-        if inner and not inner.replaced_whole and name not in ("published", "baseline_expenditure"):
+        if inner and not inner.replaced_whole and name not in _BY_FULL_KEY_ONLY:
             yield from ((name, *key) for key in _keys(inner, below))
 
 

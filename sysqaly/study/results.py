@@ -1,6 +1,7 @@
 """All that a run of a study finds, as plain data."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Protocol
@@ -11,8 +12,8 @@ import pandas as pd
 from sysqaly.study.loader import LoadedInput
 from sysqaly.study.notices import Notice
 from sysqaly.study.schema import FORMAT
+from sysqaly.study.sections.system import QALYS, SystemResults
 from sysqaly.study.study import Study
-from sysqaly.study.system_results import QALYS, SystemResults
 
 SECTIONS = ("system",)
 
@@ -40,6 +41,7 @@ class Results:
     study: Study
     system: SystemResults | None = field(default=None, repr=False)
     scenarios: Mapping[str, "Results"] = field(default_factory=dict, repr=False)
+    sweeps: Mapping[str, pd.DataFrame] = field(default_factory=dict, repr=False)
     published: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)
     warnings: tuple[Notice, ...] = ()
     inputs: tuple[LoadedInput, ...] = field(default=(), repr=False)
@@ -63,6 +65,9 @@ class Results:
         tables = {k: v for section in self.sections().values() for k, v in section.tables().items()}
         if self.system:
             tables["scenarios"] = self._system_scenarios()
+        for name, table in self.sweeps.items():
+            stem = "sweep_" + re.sub(r"\W+", "_", name.lower())[:60]
+            tables[f"{stem}_{len(tables)}" if stem in tables else stem] = table
         if len(self.published):
             tables["published"] = self.published
         return tables

@@ -3,16 +3,20 @@
 from dataclasses import replace
 
 from sysqaly.errors import InputError
+from sysqaly.sensitivity import Track, untracked
 from sysqaly.study import published
 from sysqaly.study.results import Results, jsonable
+from sysqaly.study.sections.system import run_system
 from sysqaly.study.study import Study
-from sysqaly.study.system_results import run_system
+from sysqaly.study.sweeping import sweep
 
 _OWN_KEYS = {"system": {"attribution", "expenditure", "baseline_expenditure", "data"}}
 
 
-def run(study: Study) -> Results:
+def run(study: Study, *, track: Track = untracked) -> Results:
     """Compute every section that the study has. Nothing is written; see `save`.
+
+    `track` wraps the steps of each long job, as `rich.progress.track` does.
 
     Example:
         >>> import sysqaly
@@ -23,8 +27,8 @@ def run(study: Study) -> Results:
     if not isinstance(study, Study):
         raise InputError("run takes a study. Get one from sysqaly.load_study(path).")
     study = replace(study, loader=study.loader.afresh())
-    results = _sections(study)
-    scenarios = {name: _scenario(results, name) for name in study.spec.scenarios}
+    results = _sections(study, track)
+    scenarios = {name: _scenario(results, name, track) for name in study.spec.scenarios}
     return replace(
         results,
         scenarios=scenarios,
@@ -33,15 +37,19 @@ def run(study: Study) -> Results:
     )
 
 
-def _sections(study: Study) -> Results:
-    results = Results(study, system=run_system(study) if study.spec.attribution else None)
+def _sections(study: Study, track: Track) -> Results:
+    results = Results(study, system=run_system(study, track) if study.spec.attribution else None)
     warnings = [warning for section in results.sections().values() for warning in section.warnings]
-    return replace(results, warnings=tuple(dict.fromkeys(warnings)))
+    sweeps = {}
+    for name, axes in study.spec.sweeps.items():
+        with study.at("sweeps", name):
+            sweeps[name] = sweep(study, axes)
+    return replace(results, sweeps=sweeps, warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _scenario(base: Results, name: str) -> Results:
+def _scenario(base: Results, name: str, track: Track) -> Results:
     """Only the sections that the scenario sets or moves, and the warnings that are its own."""
-    results = _sections(base.study.scenario(name))
+    results = _sections(base.study.scenario(name), track)
     stated = {key: jsonable(section.summary()) for key, section in base.sections().items()}
     unchanged = [
         key

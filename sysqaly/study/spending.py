@@ -43,6 +43,13 @@ def price_year(study: "Study") -> int | None:
     return study.spec.price_year or spending_year(study)
 
 
+def price_factor(study: "Study") -> float:
+    """What takes an amount from the prices of the spending's year to the study's."""
+    spent, wanted = spending_year(study), price_year(study)
+    deflator = study.deflator() if spent != wanted else None
+    return deflator.factor(spent, wanted) if deflator and spent and wanted else 1.0
+
+
 def _repriced(study: "Study", key: str, money: Money, year: int) -> Money:
     if money.year == year:
         return money

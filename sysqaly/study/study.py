@@ -10,6 +10,7 @@ from typing import Any, Self, TypeVar
 from sysqaly import datasets
 from sysqaly.errors import InputError, listing, suggestion
 from sysqaly.inputs import ByAgeSex, Deflator, Input, LifeTable, Norms, Population
+from sysqaly.inputs.records import Records
 from sysqaly.study import overrides, spending
 from sysqaly.study.loader import Loader, Wanted
 from sysqaly.study.overrides import Document, Key, dotted
@@ -59,7 +60,7 @@ class Study:
         return replace(self, document=document, changes={**self.changes, **made})
 
     def scenario(self, name: str) -> Self:
-        """The study as one of its named scenarios has it."""
+        """The study as a named scenario has it, with only the analyses that the scenario touches."""
         if name not in self.spec.scenarios:
             known = listing(map(repr, self.spec.scenarios))
             raise InputError(f"{self.path.name} has no scenario {name!r}. It has {known}.")
@@ -67,8 +68,9 @@ class Study:
             changes = self.spec.scenarios[name]
             if nested := changes.keys() & {"scenarios", "format", "published"}:
                 raise InputError(f"a scenario cannot set `{min(nested)}`.")
+        left_out = {"scenarios", "published", "uncertainty", "sensitivity", "sweeps"} - {*changes}
         document = overrides.merged(self.document, changes)
-        document = {k: v for k, v in document.items() if k not in ("scenarios", "published")}
+        document = {key: value for key, value in document.items() if key not in left_out}
         return replace(self, document=document, scenario_name=name)
 
     def health_system(self) -> HealthSystem:
@@ -108,6 +110,15 @@ class Study:
         bundled = next((DataEntry(dataset=d.id) for d in own if d.area == self.spec.country), None)
         entry = self.spec.data.deflator or bundled
         return self.read(("data", "deflator"), entry, "deflator", Deflator) if entry else None
+
+    def records(self, id_: str) -> Records:
+        """A bundled table of published facts."""
+        return self.loader.load(Wanted(id_, "records", DataEntry(dataset=id_)))  # type: ignore[return-value]
+
+    def covered(self, id_: str, kind: str, year: int) -> bool:
+        """Whether a dataset of many countries has a figure for the study's, in that year."""
+        wanted = Wanted("", kind, DataEntry(dataset=id_), self.spec.country, year)
+        return self.loader.has(wanted)
 
     def read(
         self, key: Key, entry: DataEntry, kind: str, _: type[T], year: int | str | None = None

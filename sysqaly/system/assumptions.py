@@ -11,27 +11,18 @@ from numpy.typing import ArrayLike
 from sysqaly.errors import InputError
 from sysqaly.inputs import ByAgeSex, FloatArray
 from sysqaly.inputs.grid import SHAPE, as_floats, require
+from sysqaly.inputs.ranges import NOT_NEGATIVE, RATE, SHARE, check_range
 
 Assumption: TypeAlias = ArrayLike | ByAgeSex
 
 RANGES = {
-    "pL": (0.0, 1.0),
-    "pH": (0.0, 1.0),
+    "pL": SHARE,
+    "pH": SHARE,
     "hrqol_gap": (-1.0, 1.0),
-    "hrqol": (0.0, 1.0),
-    "discount_rate": (0.0, 0.2),
-    "expenditure": (0.0, math.inf),
+    "hrqol": SHARE,
+    "discount_rate": RATE,
+    "expenditure": NOT_NEGATIVE,
 }
-
-
-def check_range(name: str, values: FloatArray) -> None:
-    low, high = RANGES[name]
-    if values.size == 0 or (low <= values.min() and values.max() <= min(high, 1e300)):
-        return
-    wrong = float(values[~((values >= low) & (values <= high) & np.isfinite(values))].flat[0])
-    allowed = f"from {low:g} to {high:g}" if high < math.inf else f"finite and {low:g} or more"
-    hint = f" For {wrong:g}%, write {wrong / 100:g}." if high < wrong <= 100 * high < 1e3 else ""
-    raise InputError(f"{name} is {wrong:g}, but must be {allowed}.{hint}")
 
 
 def check_gap(gap: FloatArray, hrqol: FloatArray) -> None:
@@ -88,5 +79,5 @@ class Scenarios:
             chunk = {k: a if len(a) == 1 else a[rows] for k, a in self.arrays.items()}
             for name, values in chunk.items():
                 if start == 0 or not self.shared(name):
-                    check_range(name, values)
+                    check_range(name, values, RANGES[name])
             yield rows, chunk

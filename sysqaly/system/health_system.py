@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from sysqaly.errors import InputError, unknown
 from sysqaly.inputs import ByAgeSex, FloatArray, LifeTable, Money, Norms, Population
-from sysqaly.inputs.grid import SHAPE, as_floats, tidy
-from sysqaly.system.assumptions import Assumption, Scenarios, check_gap, check_range
+from sysqaly.inputs.grid import SHAPE, tidy
+from sysqaly.inputs.ranges import check_range
+from sysqaly.system.assumptions import RANGES, Assumption, Scenarios, check_gap
 from sysqaly.system.estimate import Estimate, Quantity
 from sysqaly.system.methods import METHODS, Demography, Method, Parts, Scenario
 from sysqaly.system.series import Series
@@ -151,7 +152,7 @@ class HealthSystem:
         if not isinstance(hrqol, ByAgeSex | None):
             raise InputError("hrqol must be a sysqaly.ByAgeSex.")
         for name in {"discount_rate", "expenditure"} & assumed.keys():
-            check_range(name, as_floats(assumed[name], name))  # type: ignore[arg-type]
+            check_range(name, assumed[name], RANGES[name])  # type: ignore[arg-type]
         return Scenarios.of({**assumed, "hrqol": hrqol or ByAgeSex(self.hrqol.values)})
 
     def _totals(self, scenarios: Scenarios, method: Method) -> tuple[FloatArray, FloatArray]:

@@ -15,7 +15,7 @@ from sysqaly.report.figures.style import (
     styled,
 )
 from sysqaly.study import Results
-from sysqaly.study.system_results import SystemResults
+from sysqaly.study.sections.system import SystemResults
 
 _AGE = "Age (years; 100 is 100 and over)"
 

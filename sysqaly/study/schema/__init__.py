@@ -9,6 +9,12 @@ from sysqaly.inputs.years import parse_period
 from sysqaly.readers.areas import find_country
 from sysqaly.readers.options import Year
 from sysqaly.study.schema.common import CalendarYear, DataEntry, Section
+from sysqaly.study.schema.sensitivity import (
+    LadderSection,
+    SensitivitySection,
+    UncertaintySection,
+    Values,
+)
 from sysqaly.study.schema.system import Attribution, Data, Expenditure, Published
 
 __all__ = ["FORMAT", "DataEntry", "Section", "StudyFile"]
@@ -37,8 +43,18 @@ class StudyFile(Section):
         None, description="Spending in the baseline year. If given, it is subtracted."
     )
     attribution: Attribution | None = None
+    uncertainty: UncertaintySection | None = None
+    sensitivity: SensitivitySection = SensitivitySection()
+    sweeps: dict[str, dict[str, Values]] = Field(
+        {}, description='Grids to add to the tables, by name: `{ pL = "0:1:11", pH = [0.2, 0.5] }`.'
+    )
+    ladder: LadderSection = LadderSection()
     published: Published | None = None
     scenarios: dict[str, dict[str, Any]] = Field({}, description="Any overrides, by name.")
+
+    def sections(self) -> list[str]:
+        """Those that will run, by their names in summary.json."""
+        return ["system"]
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

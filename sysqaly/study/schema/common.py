@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validat
 from pydantic_core import PydanticCustomError
 
 from sysqaly.errors import listing, suggestion
+from sysqaly.readers.amounts import parse_amount
 from sysqaly.readers.options import Options
 
 
@@ -64,5 +65,12 @@ def _currency(code: str) -> str:
     return code
 
 
+def _amount(written: float | str) -> float | str:
+    if parse_amount(written).value <= 0:
+        raise ValueError(f"an amount must be above 0, not {written}")
+    return written
+
+
+Amount = Annotated[float | str, AfterValidator(_amount)]
 Currency = Annotated[str, AfterValidator(_currency)]
 CalendarYear = Annotated[int, Field(ge=1600, le=2199)]

@@ -4,7 +4,6 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import (
-    AfterValidator,
     Discriminator,
     Field,
     Tag,
@@ -14,11 +13,11 @@ from pydantic import (
 )
 
 from sysqaly.inputs import ByAgeSex
-from sysqaly.readers.amounts import parse_amount
+from sysqaly.inputs.ranges import check_range
 from sysqaly.readers.options import Options
-from sysqaly.study.schema.common import CalendarYear, Currency, DataEntry, Section
+from sysqaly.study.schema.common import Amount, CalendarYear, Currency, DataEntry, Section
 from sysqaly.system import Method
-from sysqaly.system.assumptions import check_range
+from sysqaly.system.assumptions import RANGES
 
 
 class Data(Section):
@@ -36,15 +35,12 @@ class Data(Section):
     deflator: DataEntry | None = Field(
         None, description="A price index. By default, the country's bundled one, if there is one."
     )
+    gdp: DataEntry | None = Field(
+        None, description="GDP, for the cost as a share of GDP per head. By default, the bundled."
+    )
     ppp: DataEntry | None = Field(
         None, description="Purchasing power parities, to give costs in international dollars too."
     )
-
-
-def _amount(written: float | str) -> float | str:
-    if parse_amount(written).value <= 0:
-        raise ValueError(f"an amount must be above 0, not {written}")
-    return written
 
 
 def _form(value: Any) -> str:
@@ -55,7 +51,6 @@ def _form(value: Any) -> str:
     )
 
 
-Amount = Annotated[float | str, AfterValidator(_amount)]
 _FROM_TABLE = (*(key for key in Options.model_fields if key != "year"), "source")
 
 
@@ -124,7 +119,7 @@ class Attribution(Section):
     def _in_range(cls, value: Any, info: ValidationInfo) -> Any:
         if isinstance(value, float | dict):
             values = ByAgeSex.of(value).values if isinstance(value, dict) else np.array(value)
-            check_range(str(info.field_name), values)
+            check_range(str(info.field_name), values, RANGES[str(info.field_name)])
         return value
 
 

@@ -6,8 +6,13 @@ from typing import Any
 import pandas as pd
 
 from sysqaly.inputs import SEXES, ByAgeSex
-from sysqaly.study.checks import check_system
+from sysqaly.sensitivity import Track
+from sysqaly.study import economy
+from sysqaly.study.economy import relative_costs
 from sysqaly.study.notices import Notice
+from sysqaly.study.sections.ladder import Ladder, build_ladder
+from sysqaly.study.sections.system_checks import check_system
+from sysqaly.study.sections.system_sensitivity import SystemSensitivity, explore_system
 from sysqaly.study.spending import spending_year
 from sysqaly.study.study import Study
 from sysqaly.system import METHODS, Estimate, HealthSystem
@@ -31,6 +36,10 @@ class SystemResults:
     by_age_and_sex: pd.DataFrame
     methods: pd.DataFrame
     expenditure_year: int | None
+    gdp_per_head: float | None
+    parity: float | None
+    ladder: Ladder | None
+    sensitivity: SystemSensitivity
     warnings: tuple[Notice, ...]
 
     def summary(self) -> dict[str, Any]:
@@ -52,19 +61,23 @@ class SystemResults:
             "currency": estimate.currency,
             "price_year": estimate.price_year,
             "cost_per_qaly": estimate.cost_per_qaly,
+            **relative_costs(float(estimate.cost_per_qaly), self.gdp_per_head, self.parity),
             "without_hrqol_gap": outcome(self.without_hrqol_gap),
             "methods": self.methods.set_index("method").to_dict("index"),
+            **(self.ladder.summary() if self.ladder else {"comparators": []}),
+            **self.sensitivity.summary(),
         }
 
     def tables(self) -> dict[str, pd.DataFrame]:
-        return {"by_age_and_sex": self.by_age_and_sex, "methods": self.methods}
+        tables = {"by_age_and_sex": self.by_age_and_sex, "methods": self.methods}
+        return tables | (self.ladder.tables() if self.ladder else {}) | self.sensitivity.tables()
 
 
 def outcome(estimate: Estimate) -> dict[str, Any]:
     return {name: getattr(estimate, name) for name in ("attributable_qalys", "cost_per_qaly")}
 
 
-def run_system(study: Study) -> SystemResults:
+def run_system(study: Study, track: Track) -> SystemResults:
     system, assumed = study.health_system(), study.assumptions()
     with study.at("attribution"):
         by_method = {name: system.estimate(**study.assumptions(method=name)) for name in METHODS}
@@ -86,6 +99,13 @@ def run_system(study: Study) -> SystemResults:
                 "[expenditure] section with `amount`, `currency` and `year`.",
             )
         )
+    spent, per_head, parity, ladder = system.expenditure, None, None, None
+    if spent:
+        per_head = economy.gdp_per_head(study, system.population, spent)
+        parity = economy.parity(study, spent)
+        ladder = build_ladder(study, spent, float(estimate.cost_per_qaly), per_head)
+    sensitivity = explore_system(study, estimate, ladder, track)
+    warnings += sensitivity.draws.warnings if sensitivity.draws else ()
     return SystemResults(
         health_system=system,
         estimate=estimate,
@@ -93,5 +113,9 @@ def run_system(study: Study) -> SystemResults:
         by_age_and_sex=system.by_age_and_sex(**assumed),
         methods=pd.DataFrame({"method": name} | outcome(e) for name, e in by_method.items()),
         expenditure_year=spending_year(study),
+        gdp_per_head=per_head,
+        parity=parity,
+        ladder=ladder,
+        sensitivity=sensitivity,
         warnings=tuple(warnings),
     )

@@ -1,0 +1,65 @@
+"""The commands that explore a study's assumptions."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sysqaly.cli.common import (
+    JsonOption,
+    SetOption,
+    StudyArgument,
+    open_study,
+    pairs,
+    print_json,
+    progress,
+    say,
+)
+from sysqaly.errors import InputError
+
+
+def sweep(
+    study: StudyArgument,
+    vary: Annotated[
+        list[str],
+        typer.Option(metavar="NAME=VALUES", help="start:stop:count, or a list: pL=0:1:101."),
+    ],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .csv or .parquet file.")],
+    changes: SetOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Work out every combination of some assumptions."""
+    from sysqaly.study.sweeping import sweep_to_file
+
+    axes = pairs(vary, "--vary")
+    if len(axes) < len(vary):
+        raise InputError("--vary names a parameter twice. Give all its values in one list.")
+    with progress() as track:
+        rows = sweep_to_file(open_study(study, changes), axes, out, track)
+    if as_json:
+        print_json({"file": str(out), "scenarios": rows})
+    else:
+        say(f"Wrote {rows:,} scenarios to {out}")
+
+
+def solve(
+    study: StudyArgument,
+    parameter: Annotated[
+        str, typer.Option("--for", metavar="NAME", help="pL, pH, hrqol_gap, expenditure ...")
+    ],
+    cost_per_qaly: Annotated[str, typer.Option(metavar="AMOUNT", help="The mean cost to reach.")],
+    changes: SetOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Find the assumption that would justify a threshold."""
+    from sysqaly.report import words
+    from sysqaly.study import solving
+
+    solution = solving.solve(open_study(study, changes), parameter, cost_per_qaly)
+    if as_json:
+        print_json(asdict(solution))
+        return
+    target = words.money(solution.cost_per_qaly, solution.currency, None)
+    say(f"For a mean of {target} per QALY at {solution.price_year} prices, all else unchanged:")
+    say(f"  {parameter}: {words.solution(solution, 4)}")

@@ -1,0 +1,30 @@
+"""The values that a parameter may take."""
+
+import math
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sysqaly.errors import InputError
+from sysqaly.inputs.grid import FloatArray, as_floats
+
+Range: TypeAlias = tuple[float, float]
+
+ANY: Range = (-math.inf, math.inf)
+SHARE: Range = (0.0, 1.0)
+NOT_NEGATIVE: Range = (0.0, math.inf)
+RATE: Range = (0.0, 0.2)
+"""Of interest or discount, a year."""
+
+
+def check_range(name: str, given: ArrayLike, allowed: Range) -> FloatArray:
+    """The values as an array, provided that all are finite and in the range, ends included."""
+    values, (low, high) = as_floats(given, name), allowed
+    if values.size == 0 or (max(low, -1e300) <= values.min() and values.max() <= min(high, 1e300)):
+        return values
+    wrong = float(values[~((values >= low) & (values <= high) & np.isfinite(values))].flat[0])
+    rule = f"from {low:g} to {high:g}" if high < math.inf else f"finite and {low:g} or more"
+    rule = "finite" if allowed == ANY else rule
+    hint = f" For {wrong:g}%, write {wrong / 100:g}." if high < wrong <= 100 * high <= 100 else ""
+    raise InputError(f"{name} is {wrong:g}, but must be {rule}.{hint}")

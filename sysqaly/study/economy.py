@@ -1,0 +1,55 @@
+"""A country's GDP per head and purchasing power parity, where they are known."""
+
+from sysqaly.inputs import Money, Population
+from sysqaly.inputs.money import YearSeries
+from sysqaly.inputs.years import parse_period
+from sysqaly.readers.areas import area_key, currency_of
+from sysqaly.study.schema import DataEntry
+from sysqaly.study.study import Study
+
+
+def gdp_per_head(study: Study, population: Population, spent: Money) -> float | None:
+    """In the study's year, at the spending's prices."""
+    period = parse_period(study.spec.year or population.year)
+    national = population.area and area_key(population.area) == study.spec.country
+    if period is None or not (study.spec.data.gdp or national):
+        return None
+    year = (period.first + period.last) // 2
+    series = _series(study, "gdp", year)
+    if series is None or series.currency not in (None, spent.currency):
+        return None
+    with study.at("data", "gdp"):
+        per_head = series.at(year) / (1 if series.unit == "per head" else population.total)
+    if year == spent.year:
+        return per_head
+    deflator = study.deflator()
+    if deflator and deflator.covers(year, spent.year):
+        return per_head * deflator.factor(year, spent.year)
+    return None
+
+
+def parity(study: Study, spent: Money) -> float | None:
+    """The spending's currency per international dollar, in its price year."""
+    own = study.spec.country and spent.currency == currency_of(study.spec.country)
+    series = _series(study, "ppp", spent.year) if own or study.spec.data.ppp else None
+    with study.at("data", "ppp"):
+        return series.at(spent.year) if series else None
+
+
+def relative_costs(
+    cost: float, per_head: float | None, ppp: float | None
+) -> dict[str, float | None]:
+    """A cost per QALY in the two forms that compare across countries."""
+    return {
+        "cost_per_qaly_international": ppp and cost / ppp,
+        "gdp_per_head": per_head,
+        "share_of_gdp_per_head": per_head and cost / per_head,
+    }
+
+
+def _series(study: Study, kind: str, year: int) -> YearSeries | None:
+    entry = getattr(study.spec.data, kind)
+    id_ = entry.dataset if entry else kind
+    if id_ and not study.covered(id_, kind, year):
+        return None
+    return study.read(("data", kind), entry or DataEntry(dataset=id_), kind, YearSeries, year)

@@ -1,0 +1,130 @@
+"""[uncertainty] and [sensitivity.ranges], applied to any section's model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from sysqaly.errors import InputError, listing
+from sysqaly.inputs import FloatArray
+from sysqaly.sensitivity import Arrays, Distribution, Track, Uncertainty, sobol_indices, tornado
+from sysqaly.study.model import Model, parameter_key, parameter_keys, section_of, varying
+from sysqaly.study.notices import Notice
+from sysqaly.study.study import Study
+
+Headline = Callable[[Arrays], FloatArray]
+"""Picks, from a model's outputs, the one that a tornado or Sobol indices are about."""
+
+_SOBOL_SAMPLE = (2**10, 2**14)
+
+
+@dataclass(frozen=True, eq=False)
+class Draws:
+    """A model's outputs at each draw. Parameters go by the names that the study gives them."""
+
+    uncertainty: Uncertainty
+    names: dict[str, str]
+    count: int
+    outputs: Arrays
+    sobol: dict[str, dict[str, float]] | None
+    warnings: tuple[Notice, ...]
+
+    def summary(self) -> dict[str, Any]:
+        return {"draws": self.count, "seed": self.uncertainty.seed, "sobol": self.sobol}
+
+    def table(self) -> pd.DataFrame:
+        """Each parameter's distribution, with its median, its 95% interval and its indices."""
+        return pd.DataFrame(
+            {"parameter": self.names[key], "distribution": each.family}
+            | {"parameters": ", ".join(f"{k} {v:.4g}" for k, v in each.parameters.items())}
+            | {"truncated": each.kept != (0, 1)}
+            | dict(
+                zip(("median", "lower", "upper"), each.quantile([0.5, 0.025, 0.975]), strict=True)
+            )
+            | (self.sobol or {}).get(self.names[key], {})
+            for key, each in self.uncertainty.parameters.items()
+        )
+
+
+def uncertainty_of(
+    study: Study, section: str, model: Model, **more: Distribution
+) -> Uncertainty | None:
+    """The study's distributions for one section's parameters, by full key, with any `more`."""
+    if (given := study.spec.uncertainty) is None:
+        return None
+    parameters = {}
+    for key, name in _names(study).items():
+        with study.at("uncertainty", "parameters", name):
+            if section_of(study, key) != section:
+                continue
+            if key not in model.ranges:
+                known = listing(model.ranges, 30)
+                raise InputError(f"this cannot be drawn. Those that can are {known}.")
+            entry = given.parameters[name]
+            parameters[key] = entry.built().within(*model.ranges[key], entry.truncate)
+    with study.at("uncertainty", "correlations"):
+        pairs = {}
+        for each in given.correlations:
+            one, other = sorted(parameter_key(study, name) for name in each.between)
+            if section_of(study, one) != section_of(study, other):
+                raise InputError("correlated parameters must belong to the same section.")
+            if (one, other) in pairs:
+                raise InputError(f"{listing(each.between)} are paired twice.")
+            if section_of(study, one) == section:
+                pairs[one, other] = each.rank
+        uncertainty = Uncertainty(parameters | more, pairs, given.seed)
+    return uncertainty if uncertainty.parameters else None
+
+
+def _names(study: Study) -> dict[str, str]:
+    with study.at("uncertainty", "parameters"):
+        return parameter_keys(
+            study, study.spec.uncertainty.parameters if study.spec.uncertainty else {}
+        )
+
+
+def draw(
+    study: Study, uncertainty: Uncertainty | None, model: Model, headline: Headline, track: Track
+) -> Draws | None:
+    if uncertainty is None or (given := study.spec.uncertainty) is None:
+        return None
+    names = {key: _names(study).get(key, key) for key in uncertainty.parameters}
+    chunk, sobol, warnings = min(model.chunk, 16_384), None, []
+    with study.at("uncertainty"):
+        outputs = uncertainty.propagate(model, given.draws, chunk, track)
+        if given.sobol and any(uncertainty.correlations.values()):
+            message = "There are no Sobol indices: they need independent parameters, and some "
+            warnings.append(Notice("sobol-correlated", message + "of this study's are correlated."))
+        elif given.sobol:
+            size = min(
+                max(2 ** (given.draws // 4).bit_length() // 2, _SOBOL_SAMPLE[0]), _SOBOL_SAMPLE[1]
+            )
+            found = sobol_indices(lambda x: headline(model(x)), uncertainty, size, chunk, track)
+            sobol = found and {names[key]: indices for key, indices in found.items()}
+    return Draws(uncertainty, names, given.draws, outputs, sobol or None, tuple(warnings))
+
+
+def one_way(
+    study: Study,
+    section: str,
+    build: Callable[[Study], Model],
+    headline: Headline,
+    draws: Draws | None,
+) -> pd.DataFrame | None:
+    """A tornado over the section's stated ranges, or else over its parameters' 95% intervals."""
+    stated = study.spec.sensitivity.ranges
+    with study.at("sensitivity", "ranges"):
+        ranges: dict[str, Any] = {
+            name: stated[name]
+            for key, name in parameter_keys(study, stated).items()
+            if section_of(study, key) == section
+        }
+        if draws and not ranges:
+            ranges = {
+                draws.names[key]: each.quantile([0.025, 0.975])
+                for key, each in draws.uncertainty.parameters.items()
+                if each.size == 1
+            }
+        function = varying(study, build)
+        return tornado(lambda given: headline(function(given)), ranges) if ranges else None

@@ -1,0 +1,124 @@
+"""The sections that explore the assumptions: [uncertainty], [sensitivity] and [ladder]."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from sysqaly.sensitivity import Distribution
+from sysqaly.study.schema.common import Amount, CalendarYear, Currency, Section
+
+Value = bool | int | float | str
+Values = str | Annotated[list[Value], Field(min_length=1)]
+Family = Literal["beta", "gamma", "lognormal", "normal", "triangular", "uniform"]
+Kind = Literal["decision rule", "marginal", "mean", "willingness to pay", "rule of thumb"]
+
+
+class DistributionEntry(Section):
+    """A distribution, by its named parameters, or by `mean`, `lower` and `upper`."""
+
+    replaced_whole = True
+
+    distribution: Family = Field(description="The family.")
+    alpha: float | None = Field(None, description="Beta, with `beta`.")
+    beta: float | None = Field(None, description="Beta, with `alpha`.")
+    shape: float | None = Field(None, description="Gamma, with `scale` or `rate`.")
+    scale: float | None = Field(None, description="Gamma: the mean is shape × scale.")
+    rate: float | None = Field(None, description="Gamma: the mean is shape / rate.")
+    median: float | None = Field(None, description="Lognormal, with `sd_log`.")
+    mean_log: float | None = Field(None, description="Lognormal: the mean of the logarithm.")
+    sd_log: float | None = Field(None, description="Lognormal: the sd of the logarithm.")
+    low: float | None = Field(None, description="Uniform or triangular: the least value.")
+    mode: float | None = Field(None, description="Triangular: the most likely value.")
+    high: float | None = Field(None, description="Uniform or triangular: the greatest value.")
+    mean: float | None = Field(None, description="With `sd`, or with `lower` and `upper`.")
+    sd: float | None = Field(None, description="The standard deviation.")
+    lower: float | None = Field(None, description="The lower end of the 95% interval.")
+    upper: float | None = Field(None, description="The upper end of the 95% interval.")
+    truncate: bool = Field(False, description="Cut it to the parameter's allowed range.")
+
+    def given(self) -> dict[str, float]:
+        return self.model_dump(exclude_none=True, exclude={"distribution", "truncate"})
+
+    def built(self) -> Distribution:
+        return Distribution.of(self.distribution, **self.given())
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        self.built()
+        return self
+
+
+class Correlation(Section):
+    """Two uncertain parameters that move together."""
+
+    between: list[str] = Field(min_length=2, max_length=2, description="Their names.")
+    rank: float = Field(gt=-1, lt=1, description="Spearman's rank correlation.")
+
+
+class UncertaintySection(Section):
+    """Probabilistic analysis. Each section of the study takes the parameters that are its own."""
+
+    draws: int = Field(10_000, ge=10, le=10_000_000, description="How many draws.")
+    seed: int = Field(1, ge=0, description="The same seed gives the same draws.")
+    basis: str | None = Field(None, description="Where the distributions come from, for readers.")
+    parameters: dict[str, DistributionEntry] = Field({}, description="Distributions, by name.")
+    correlations: list[Correlation] = Field([], description="Parameters are otherwise independent.")
+    sample_norms: bool = Field(False, description="Add the sampling error of the HRQoL norms.")
+    sobol: bool = Field(True, description="Work out Sobol indices.")
+
+
+class Solve(Section):
+    """What one would have to believe for the mean cost per QALY to be a given amount."""
+
+    parameters: list[str] = Field(["pL", "pH", "hrqol_gap"], description="Each is moved alone.")
+    cost_per_qaly: list[Amount] = Field(min_length=1, description="The amounts.")
+
+
+class SensitivitySection(Section):
+    """Deterministic analysis."""
+
+    ranges: dict[str, Annotated[list[Value], Field(min_length=2, max_length=2)]] = Field(
+        {}, description="`[low, high]` by name, for tornadoes. By default, the 95% intervals."
+    )
+    map: Annotated[list[str], Field(min_length=2, max_length=2)] | None = Field(
+        None, description='Two axes for a map of cost per QALY: `["pL=0:1:51", "pH=0:1:51"]`.'
+    )
+    solve: Solve | None = Field(None, description="The inverse question.")
+    structural_norms: list[str] = Field(
+        [], description="Sets of norms, by id or file, to cross with every method."
+    )
+
+
+class ComparatorEntry(Section):
+    """A threshold or an estimate of your own: a `value`, a range, or both."""
+
+    name: str = Field(description="Its name in the report.")
+    kind: Kind = Field(description="What sort of figure it is.")
+    value: float | None = Field(None, gt=0, description="Per QALY.")
+    low: float | None = Field(None, gt=0, description="The lower end of its range.")
+    high: float | None = Field(None, gt=0, description="The upper end of its range.")
+    currency: Currency | None = Field(None, description="By default, the study's.")
+    price_year: CalendarYear | None = Field(None, description="Without one, it is not uprated.")
+    citation: str | None = Field(None, description="Its source.")
+
+    @model_validator(mode="after")
+    def _has_a_figure(self) -> Self:
+        figures = [each for each in (self.low, self.value, self.high) if each]
+        if not figures or bool(self.low) != bool(self.high) or figures != sorted(figures):
+            raise ValueError("give a `value`, or a `low` and a `high` in that order")
+        return self
+
+
+class LadderSection(Section):
+    """What the mean cost per QALY is set beside."""
+
+    comparators: list[str | ComparatorEntry] | None = Field(
+        None,
+        description="Ids from `sysqaly data show comparators`, or your own. By default, the country's.",
+    )
+    elasticities: list[Annotated[float, Field(gt=0)]] = Field(
+        [0.25, 0.5, 0.75, 1.0], min_length=1, description="Of QALYs with respect to spending."
+    )
+    displacing: Amount | None = Field(
+        None, description="A sum whose displaced QALYs are shown. By default, a round one."
+    )

@@ -1,0 +1,9 @@
+"""The model of each section that can be swept."""
+
+from collections.abc import Callable
+
+from sysqaly.study.model import Model
+from sysqaly.study.sections.system_model import system_model
+from sysqaly.study.study import Study
+
+MODELS: dict[str, Callable[[Study], Model]] = {"system": system_model}
