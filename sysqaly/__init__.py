@@ -38,6 +38,7 @@ _PUBLIC = {
     "readers": "read_deflator read_expenditure read_life_table read_norms read_population",
     "study": "Results Study load_study run",
     "system": "Estimate HealthSystem",
+    "inputs.money_by_age": "MoneyByAge",
 }
 _HOMES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 __all__ = ["figures", "save"]

@@ -10,6 +10,7 @@ import pandas as pd
 
 from sysqaly.errors import InputError, unknown
 from sysqaly.inputs import Input, Source
+from sysqaly.inputs.money_by_age import MoneyByAge
 from sysqaly.inputs.records import Records
 from sysqaly.readers.areas import area_key, country_name
 from sysqaly.readers.kinds import READERS
@@ -59,11 +60,15 @@ class Dataset:
         given = request.options.model_dump(exclude_none=True)
         if self.area and area_key(given.pop("area", self.area)) != self.area:
             raise InputError(f"The dataset {self.id} is for {country_name(self.area)} only.")
+        if given.get("year", year := self.options.get("year")) != year and year:
+            raise InputError(f"The dataset {self.id} is for {year} only.")
         options = Options(**self.options | given)
         if self.kind == "records":
             table: Input = Records.of(self.to_frame())
         else:
             table = READERS[self.kind](self.path, replace(request, options=options))
+        if isinstance(table, MoneyByAge):
+            table = replace(table, currency=self.currency)
         source = replace(self.source, files=((self.path.name, sha256(self.path)),))
         notes = (*self.notes, *table.notes)
         return replace(table, source=source, area=self.area or table.area, notes=notes)

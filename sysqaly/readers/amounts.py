@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sysqaly.errors import InputError
 from sysqaly.readers.numbers import DecimalMark, marks_that_fit, parse_number
 from sysqaly.readers.table import clean
+from sysqaly.readers.vocabulary import words
 
 MULTIPLIERS = {
     "thousand": 1e3, "k": 1e3, "lakh": 1e5, "million": 1e6, "m": 1e6, "mn": 1e6, "mln": 1e6,
@@ -59,3 +60,14 @@ def parse_amount(written: str | float, decimal: DecimalMark | None = None) -> Am
     value *= MULTIPLIERS[found["multiplier"].lower().rstrip("s")] if found["multiplier"] else 1
     currency = found["before"] or found["after"]
     return Amount(parse_number(value), SYMBOLS.get(currency, (currency,)) if currency else ())
+
+
+def currency_in(name: str) -> str | None:
+    """The currency that a heading names, if it names one beyond doubt."""
+    if re.search(r"\bPPP\b|international \$|\bint ?\$", name, re.IGNORECASE):
+        return "international dollars"
+    codes = {code for codes in SYMBOLS.values() for code in codes}
+    named = [codes[0] for symbol, codes in SYMBOLS.items() if symbol in name and symbol in "£€US$"]
+    named = [code for code in named if code != "USD" or "US$" in name]
+    named += [word for word in words(name).upper().split() if word in codes]
+    return named[0] if named else "USD" if "us dollar" in words(name) else None

@@ -8,6 +8,8 @@ import numpy as np
 
 from sysqaly.errors import InputError
 from sysqaly.inputs import SEXES, ByAgeSex, LifeTable, Norms, Population
+from sysqaly.inputs.money_by_age import MoneyByAge
+from sysqaly.readers.amounts import currency_in
 from sysqaly.readers.assembly import Assembled, I, assemble
 from sysqaly.readers.columns import by_measure, holdings, one_series
 from sysqaly.readers.extract import Readables, extract
@@ -144,6 +146,23 @@ def by_age_sex(readables: Readables, request: Request) -> Reading[ByAgeSex]:
     with table.tracing():
         built = ByAgeSex.from_values(table.bands, table.columns["value"])
     return Reading(table.describing(built), table.sexes, table.found.place)
+
+
+def money_by_age(readables: Readables, request: Request) -> Reading[MoneyByAge]:
+    """Its `year` is that of its prices."""
+    table = values_by_age(readables, request, from_birth=False)
+    with table.tracing():
+        built = table.describing(MoneyByAge.from_bands(table.bands, table.columns["value"]))
+    if len(table.sexes) == 1 and table.sexes[0] in SEXES:
+        built = built.with_notes(f"The amounts are for {table.sexes[0]}s alone.")
+    heading = table.found.records[0].heading
+    if (often := re.search("month|week|hour", heading.lower())) and not request.options.scale:
+        raise InputError(
+            f"{table.found.place}: '{heading}' is not a yearly amount. Say how many {often[0]}s "
+            f"are paid in a year: {request.how('scale', 12)}, for example."
+        )
+    built = replace(built, year=built.year or request.options.year, currency=currency_in(heading))
+    return Reading(built, ("both",), table.found.place)
 
 
 def _named(group: list[Record], notes: list[str]) -> list[Record]:

@@ -9,7 +9,7 @@ from typing import Literal
 from sysqaly.errors import InputError, listing
 from sysqaly.inputs import Deflator
 from sysqaly.inputs.money import Unit, YearSeries
-from sysqaly.readers.amounts import SYMBOLS, parse_amount
+from sysqaly.readers.amounts import currency_in, parse_amount
 from sysqaly.readers.columns import decimal_marks
 from sysqaly.readers.extract import Extract, Readables, extract
 from sysqaly.readers.numbers import is_missing, is_number, parse_number
@@ -130,16 +130,6 @@ def _unit(name: str) -> Unit:
     return "per head" if re.search(r"per (capita|head|person)", said) else "total"
 
 
-def _currency(name: str) -> str | None:
-    if re.search(r"\bPPP\b|international \$|\bint ?\$", name, re.IGNORECASE):
-        return "international dollars"
-    codes = {code for codes in SYMBOLS.values() for code in codes}
-    named = [codes[0] for symbol, codes in SYMBOLS.items() if symbol in name and symbol in "£€US$"]
-    named = [code for code in named if code != "USD" or "US$" in name]
-    named += [word for word in words(name).upper().split() if word in codes]
-    return named[0] if named else "USD" if "us dollar" in words(name) else None
-
-
 def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -> YearSeries:
     first, notes = group[0], list(found.notes)
     # A table with years across the top says what it holds in its title.
@@ -187,5 +177,5 @@ def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -
         source = replace(source, citation=f"{source.citation}: {name}")
     row = dict(zip(map(words, first.layout.names), map(shown, first.cells), strict=False))
     stated = row.get("currency", "") if re.fullmatch("[A-Z]{3}", row.get("currency", "")) else None
-    series = YearSeries(values, name, unit, (_currency(name) or stated) if money else None)
+    series = YearSeries(values, name, unit, (currency_in(name) or stated) if money else None)
     return replace(series, source=source, area=found.area).with_notes(*notes)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from sysqaly.errors import InputError, unknown
-from sysqaly.inputs import SEXES, Deflator, LifeTable, Norms, Population
+from sysqaly.inputs import SEXES, LifeTable, Norms, Population
 from sysqaly.inputs.money import YearSeries
 from sysqaly.inputs.years import parse_period
 from sysqaly.readers.extract import Readables
@@ -39,7 +39,5 @@ def inspect(files: Readables, kind: str, request: Request) -> dict[str, Any]:
             year = asked.first if asked else max(table.values)
             found |= {"year": year, "value": table.at(year), "series": table.name}
             found |= {"unit": table.unit, "currency": table.currency}
-        case Deflator():
-            pass  # its rows say it all
-    rows = frame[frame["sex"].isin(sexes)] if reading else frame
+    rows = frame[frame["sex"].isin(sexes)] if "sex" in frame else frame
     return found | {"source": asdict(table.source), "notes": table.notes, "rows": rows}

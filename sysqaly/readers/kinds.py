@@ -14,6 +14,7 @@ BY_AGE: dict[str, Callable[[Readables, Request], by_age.Reading[Any]]] = {
     "population": by_age.population,
     "hrqol": by_age.norms,
     "by-age-sex": by_age.by_age_sex,
+    "money-by-age": by_age.money_by_age,
 }
 
 

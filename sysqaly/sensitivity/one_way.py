@@ -15,7 +15,9 @@ def tornado(
     output: Callable[[Arrays], FloatArray], ranges: Mapping[str, Sequence[Any]]
 ) -> pd.DataFrame:
     """The output at each end of each parameter's range, with the widest swing first."""
-    rows = [(name, *ends, *output({name: np.asarray(ends)})) for name, ends in ranges.items()]
+    rows: list[Any] = [
+        (name, *ends, *output({name: np.asarray(ends)})) for name, ends in ranges.items()
+    ]
     rows.sort(key=lambda row: 0 if row[-1] == row[-2] else -abs(row[-1] - row[-2]))
     return pd.DataFrame(rows, columns=["parameter", "low", "high", "at_low", "at_high"])
 

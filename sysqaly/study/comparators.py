@@ -55,7 +55,10 @@ def comparator(
         )
         at_home = row["area"] == study.spec.country
     else:
-        found, at_home = Comparator(**dict(entry) | {"currency": entry.currency or currency}), True
+        found, at_home = (
+            Comparator(**entry.model_dump() | {"currency": entry.currency or currency}),
+            True,
+        )
     then = found.price_year
     if at_home and found.currency == currency and then and year and then != year:
         deflator = study.deflator()

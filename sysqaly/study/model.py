@@ -81,7 +81,9 @@ def varying(study: Study, build: Callable[[Study], Model]) -> Function:
             return model_with(())(given)
         outputs: dict[str, FloatArray] = {}
         for rows in fixed.groupby(list(fixed), sort=False).indices.values():
-            model = model_with(tuple((key, given[key][rows[0]].item()) for key in fixed))
+            model = model_with(
+                tuple((k, v[rows[0]].item()) for k, v in given.items() if k in fixed)
+            )
             arrays = {key: values[rows] for key, values in given.items() if key not in fixed}
             for name, values in model(arrays, len(rows)).items():
                 outputs.setdefault(name, np.full(len(fixed), np.nan))[rows] = values

@@ -15,7 +15,7 @@ COLUMNS = ["key", "ours", "published", "difference", "relative_difference"]
 def compare(study: Study, summary: dict[str, Any]) -> pd.DataFrame:
     """One row for each figure in [published], found at the same place in the summary."""
     section = study.spec.published
-    given = section.model_dump(exclude={"name", "source"}, exclude_defaults=True) if section else {}
+    given = section.figures() if section else {}
     rows = []
     for key, theirs in leaves(given):
         with study.at("published", *key):

@@ -13,9 +13,10 @@ from sysqaly.study.loader import LoadedInput
 from sysqaly.study.notices import Notice
 from sysqaly.study.schema import FORMAT
 from sysqaly.study.sections.system import QALYS, SystemResults
+from sysqaly.study.sections.valuation import ValuationResults
 from sysqaly.study.study import Study
 
-SECTIONS = ("system",)
+SECTIONS = ("system", "valuation")
 
 
 class SectionResults(Protocol):
@@ -40,6 +41,7 @@ class Results:
 
     study: Study
     system: SystemResults | None = field(default=None, repr=False)
+    valuation: ValuationResults | None = field(default=None, repr=False)
     scenarios: Mapping[str, "Results"] = field(default_factory=dict, repr=False)
     sweeps: Mapping[str, pd.DataFrame] = field(default_factory=dict, repr=False)
     published: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)
@@ -55,7 +57,7 @@ class Results:
         summary["scenarios"] = {name: each._findings() for name, each in self.scenarios.items()}
         if self.study.spec.published:
             summary["published"] = {
-                **self.study.spec.published.model_dump(include={"name", "source"}),
+                **self.study.spec.published.model_dump(include={"name", "source", "notes"}),
                 "figures": self.published,
             }
         return jsonable(summary)

@@ -7,10 +7,14 @@ from sysqaly.sensitivity import Track, untracked
 from sysqaly.study import published
 from sysqaly.study.results import Results, jsonable
 from sysqaly.study.sections.system import run_system
+from sysqaly.study.sections.valuation import run_valuation
 from sysqaly.study.study import Study
 from sysqaly.study.sweeping import sweep
 
-_OWN_KEYS = {"system": {"attribution", "expenditure", "baseline_expenditure", "data"}}
+_OWN_KEYS = {
+    "system": {"attribution", "expenditure", "baseline_expenditure", "data"},
+    "valuation": {"valuation"},
+}
 
 
 def run(study: Study, *, track: Track = untracked) -> Results:
@@ -38,7 +42,11 @@ def run(study: Study, *, track: Track = untracked) -> Results:
 
 
 def _sections(study: Study, track: Track) -> Results:
-    results = Results(study, system=run_system(study, track) if study.spec.attribution else None)
+    sections = study.spec.sections()
+    system = run_system(study, track) if "system" in sections else None
+    estimate = system.estimate if system else None
+    valuation = run_valuation(study, estimate, track) if "valuation" in sections else None
+    results = Results(study, system, valuation)
     warnings = [warning for section in results.sections().values() for warning in section.warnings]
     sweeps = {}
     for name, axes in study.spec.sweeps.items():

@@ -60,7 +60,7 @@ class Study:
         return replace(self, document=document, changes={**self.changes, **made})
 
     def scenario(self, name: str) -> Self:
-        """The study as a named scenario has it, with only the analyses that the scenario touches."""
+        """The study as a named scenario has it, less the analyses that it does not touch."""
         if name not in self.spec.scenarios:
             known = listing(map(repr, self.spec.scenarios))
             raise InputError(f"{self.path.name} has no scenario {name!r}. It has {known}.")

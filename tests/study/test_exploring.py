@@ -99,7 +99,7 @@ def test_a_sweep_agrees_with_single_runs(cli, study_file, name):
     assert table["cost_per_qaly"].isna().equals(table["attributable_qalys"] <= 0)
     for row in table.iloc[[1, 43, 78]].to_dict("records"):
         cost, _ = row.pop("cost_per_qaly"), row.pop("attributable_qalys")
-        assert run(study, **row).system.estimate.cost_per_qaly == pytest.approx(cost)
+        assert run(study, **row).system.estimate.cost_per_qaly == pytest.approx(cost, nan_ok=True)
 
 
 def test_a_sweep_declared_in_a_study(study_file):

@@ -16,6 +16,7 @@ from sysqaly.study.schema.sensitivity import (
     Values,
 )
 from sysqaly.study.schema.system import Attribution, Data, Expenditure, Published
+from sysqaly.study.schema.valuation import ValuationSection
 
 __all__ = ["FORMAT", "DataEntry", "Section", "StudyFile"]
 
@@ -43,6 +44,7 @@ class StudyFile(Section):
         None, description="Spending in the baseline year. If given, it is subtracted."
     )
     attribution: Attribution | None = None
+    valuation: ValuationSection | None = None
     uncertainty: UncertaintySection | None = None
     sensitivity: SensitivitySection = SensitivitySection()
     sweeps: dict[str, dict[str, Values]] = Field(
@@ -54,15 +56,19 @@ class StudyFile(Section):
 
     def sections(self) -> list[str]:
         """Those that will run, by their names in summary.json."""
-        return ["system"]
+        given = {"system": self.attribution, "valuation": self.valuation}
+        return [name for name, section in given.items() if section]
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.attribution is None:
-            raise ValueError("there is nothing to run. Add an [attribution] section")
-        needed = ["population", "life_table", "baseline_life_table", "hrqol"]
-        if self.attribution.hrqol_gap == "from-norms":
-            needed.append("baseline_hrqol")
+        if not self.sections():
+            raise ValueError(
+                "there is nothing to run. Add [attribution], [valuation] or [decision]"
+            )
+        needed = ["population", "life_table"] if self.attribution or self.valuation else []
+        if self.attribution:
+            needed += ["baseline_life_table", "hrqol"]
+            needed += ["baseline_hrqol"] if self.attribution.hrqol_gap == "from-norms" else []
         if missing := [f"`{name}`" for name in needed if getattr(self.data, name) is None]:
             raise ValueError(f"[data] needs {listing(missing)}")
         if self.baseline_expenditure and not self.expenditure:

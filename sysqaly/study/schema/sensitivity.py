@@ -114,7 +114,7 @@ class LadderSection(Section):
 
     comparators: list[str | ComparatorEntry] | None = Field(
         None,
-        description="Ids from `sysqaly data show comparators`, or your own. By default, the country's.",
+        description="Ids in the dataset `comparators`, or your own. By default, the country's.",
     )
     elasticities: list[Annotated[float, Field(gt=0)]] = Field(
         [0.25, 0.5, 0.75, 1.0], min_length=1, description="Of QALYs with respect to spending."

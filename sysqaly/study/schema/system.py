@@ -128,10 +128,16 @@ class Published(Section):
 
     name: str = Field(description='A short name: "Rand 2026".')
     source: str | None = Field(None, description="The full citation.")
+    notes: list[str] = Field([], description="What a reader of the comparison must be told.")
     system: dict[str, Any] = Field({}, description="For example, `{ cost_per_qaly = 31850 }`.")
+    valuation: dict[str, Any] = Field({}, description="Likewise, for the valuation.")
+    decision: dict[str, Any] = Field({}, description="Likewise, for the decision.")
+
+    def figures(self) -> dict[str, Any]:
+        return self.model_dump(exclude={"name", "source", "notes"}, exclude_defaults=True)
 
     @model_validator(mode="after")
     def _has_values(self) -> Self:
-        if not self.model_dump(exclude={"name", "source"}, exclude_defaults=True):
+        if not self.figures():
             raise ValueError("give at least one figure, such as `system.cost_per_qaly`")
         return self

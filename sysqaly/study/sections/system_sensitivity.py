@@ -29,7 +29,7 @@ _MOST_ON_A_MAP = 1_000_000
 
 @dataclass(frozen=True, eq=False)
 class SystemSensitivity:
-    """What the study asked for. The tornado is of cost per QALY, or of QALYs if there is no cost."""
+    """What the study asked for. The tornado is of cost per QALY, or else of QALYs."""
 
     draws: Draws | None = None
     uncertainty: dict[str, Any] | None = None
