@@ -39,6 +39,7 @@ _PUBLIC = {
     "study": "Results Study load_study run",
     "system": "Estimate HealthSystem",
     "inputs.money_by_age": "MoneyByAge",
+    "datasets": "load_dataset",
 }
 _HOMES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 __all__ = ["figures", "save"]

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from sysqaly.cli import data, inspect, sensitivity, studies
+from sysqaly.cli import data, decisions, inspect, sensitivity, studies
 from sysqaly.cli.common import err
 from sysqaly.errors import InputError
 
@@ -25,6 +25,9 @@ app.command()(studies.init)
 app.command()(sensitivity.sweep)
 app.command()(sensitivity.solve)
 app.command()(inspect.inspect)
+app.command()(decisions.cea)
+app.command()(decisions.eq5d)
+app.command()(decisions.shortfall)
 app.add_typer(data.app, name="data")
 
 

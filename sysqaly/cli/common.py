@@ -28,6 +28,11 @@ SetOption = Annotated[
     typer.Option("--set", metavar="KEY=VALUE", help="Override a key of the study: pL=0.4."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+SheetOption = Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet.")]
+ReadOption = Annotated[
+    list[str] | None,
+    typer.Option("--option", metavar="KEY=VALUE", help="Any key of a data entry: per=1000."),
+]
 
 # Titles, names and paths are the user's own text, so none of it is read as markup.
 out = Console(markup=False, highlight=False, emoji=False)

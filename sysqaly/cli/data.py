@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from sysqaly.cli.common import JsonOption, print_frame, print_json, print_table, say
+from sysqaly.cli.common import JsonOption, print_frame, print_json, print_table, progress, say
 
 if TYPE_CHECKING:
     from sysqaly.datasets import Dataset
@@ -16,7 +16,9 @@ _ROWS_SHOWN = 60
 
 def _record(dataset: "Dataset") -> dict[str, Any]:
     source = {name: getattr(dataset, name) for name in ("citation", "url", "licence", "copy")}
-    about = {name: getattr(dataset, name) for name in ("id", "kind", "title", "area", "notes")}
+    about = {
+        name: getattr(dataset, name) for name in ("id", "kind", "title", "area", "status", "notes")
+    }
     return about | {"source": source}
 
 
@@ -29,16 +31,21 @@ def list_datasets(as_json: JsonOption = False) -> None:
     if as_json:
         print_json({"datasets": [_record(dataset) for dataset in datasets]})
     else:
-        print_table(["Id", "Kind", "Title"], [[d.id, d.kind, d.title] for d in datasets], "lll")
+        rows = [
+            [d.id, d.kind, d.title + (f" ({d.status})" if d.downloads else "")] for d in datasets
+        ]
+        print_table(["Id", "Kind", "Title"], rows, "lll")
 
 
 @app.command()
 def show(id_: IdArgument, as_json: JsonOption = False) -> None:
     """Show a dataset's source and figures."""
+    import pandas as pd
+
     from sysqaly import datasets
 
     dataset = datasets.dataset(id_)
-    frame = dataset.to_frame()
+    frame = pd.DataFrame() if dataset.status == "to fetch" else dataset.to_frame()
     if as_json:
         print_json(_record(dataset) | {"rows": frame})
         return
@@ -48,6 +55,37 @@ def show(id_: IdArgument, as_json: JsonOption = False) -> None:
         if value:
             say(f"{name}: {value}")
     say()
+    if frame.empty:
+        say(f"It is not here yet. Run: sysqaly data fetch {id_}")
+        return
     print_frame(frame.head(_ROWS_SHOWN))
     if len(frame) > _ROWS_SHOWN:
         say(f"  ... and {len(frame) - _ROWS_SHOWN:,} more rows; --json gives them all.")
+
+
+@app.command()
+def fetch(
+    id_: Annotated[
+        str, typer.Argument(metavar="ID", help="A dataset's id, or un, world-bank or all.")
+    ] = "all",
+    mirror: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A server with the publishers' paths.")
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Download datasets into your cache, after which they work offline."""
+    from sysqaly import datasets
+    from sysqaly.datasets import fetching
+
+    offered = [each for each in datasets.catalogue().values() if each.downloads]
+    group = [each for each in offered if id_ == "all" or each.id.startswith(f"{id_}-")]
+    fetched = []
+    for dataset in group or [datasets.dataset(id_)]:
+        with progress() as track:
+            panel = fetching.fetch(dataset, mirror, track)
+        fetched.append({"id": dataset.id, "file": str(dataset.path), "rows": len(panel)})
+        if not as_json:
+            years = f"{panel['year'].min()} to {panel['year'].max()}"
+            say(f"{dataset.id}: {panel['country'].nunique()} countries, {years}, in {dataset.path}")
+    if as_json:
+        print_json({"fetched": fetched})

@@ -5,7 +5,15 @@ from typing import Annotated, Any
 
 import typer
 
-from sysqaly.cli.common import JsonOption, print_frame, print_json, say, settings
+from sysqaly.cli.common import (
+    JsonOption,
+    ReadOption,
+    SheetOption,
+    print_frame,
+    print_json,
+    say,
+    settings,
+)
 
 _AGES_SHOWN = [0, 1, 20, 40, 65, 80, 90, 100]
 _YEARS_SHOWN = 10
@@ -23,11 +31,8 @@ def inspect(
     ],
     year: Annotated[str | None, typer.Option(help="A year, or a period: 2020-2022.")] = None,
     area: Annotated[str | None, typer.Option(help="A country or area, by name or code.")] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet.")] = None,
-    options: Annotated[
-        list[str] | None,
-        typer.Option("--option", metavar="KEY=VALUE", help="Any key of a data entry: per=1000."),
-    ] = None,
+    sheet: SheetOption = None,
+    options: ReadOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Show what sysqaly reads from a file, and what it does to it."""

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -15,8 +15,12 @@ from sysqaly.cli.common import (
     print_json,
     progress,
     say,
+    warn,
 )
 from sysqaly.errors import InputError
+
+if TYPE_CHECKING:
+    from sysqaly.study import Study
 
 
 def sweep(
@@ -35,8 +39,10 @@ def sweep(
     axes = pairs(vary, "--vary")
     if len(axes) < len(vary):
         raise InputError("--vary names a parameter twice. Give all its values in one list.")
+    opened = open_study(study, changes)
     with progress() as track:
-        rows = sweep_to_file(open_study(study, changes), axes, out, track)
+        rows = sweep_to_file(opened, axes, out, track)
+    _warn_of_inputs(opened)
     if as_json:
         print_json({"file": str(out), "scenarios": rows})
     else:
@@ -56,10 +62,19 @@ def solve(
     from sysqaly.report import words
     from sysqaly.study import solving
 
-    solution = solving.solve(open_study(study, changes), parameter, cost_per_qaly)
+    opened = open_study(study, changes)
+    solution = solving.solve(opened, parameter, cost_per_qaly)
+    _warn_of_inputs(opened)
     if as_json:
         print_json(asdict(solution))
         return
     target = words.money(solution.cost_per_qaly, solution.currency, None)
     say(f"For a mean of {target} per QALY at {solution.price_year} prices, all else unchanged:")
     say(f"  {parameter}: {words.solution(solution, 4)}")
+
+
+def _warn_of_inputs(study: "Study") -> None:
+    from sysqaly.study.sections.system_checks import check_system
+
+    for warning in check_system(study, study.health_system()) if study.spec.attribution else ():
+        warn(warning.message)

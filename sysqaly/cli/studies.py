@@ -13,8 +13,10 @@ from sysqaly.cli.common import (
     print_json,
     progress,
     say,
+    settings,
     warn,
 )
+from sysqaly.errors import InputError
 
 
 def run(
@@ -27,16 +29,25 @@ def run(
     no_report: Annotated[
         bool, typer.Option("--no-report", help="Skip the figures and documents.")
     ] = False,
+    jobs: Annotated[
+        int,
+        typer.Option(min=1, max=61, metavar="N", help="Processes for the draws of [countries]."),
+    ] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Or a Dask cluster: tcp://host:8786.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Run every section of a study, and write its results folder."""
     from sysqaly.cli.summary import print_summary
+    from sysqaly.cli.workers import executor_for
     from sysqaly.report import write_report
     from sysqaly.study import running
     from sysqaly.study.folder import write_folder
 
-    with progress() as track:
-        results = running.run(open_study(study, changes), track=track)
+    opened = open_study(study, changes)
+    with executor_for(jobs, scheduler) as executor, progress() as track:
+        results = running.run(opened, executor=executor, track=track)
     folder = out or Path("reports", results.study.name)
     kept = write_folder(results, folder, None if no_report else write_report)
     if as_json:
@@ -59,10 +70,25 @@ def init(
     source: Annotated[
         str | None, typer.Option("--from", metavar="STUDY", help="Start from a copy of this study.")
     ] = None,
+    country: Annotated[
+        str | None,
+        typer.Option(metavar="CODE", help="A name or an ISO code, for a study on UN data."),
+    ] = None,
+    year: Annotated[int | None, typer.Option(help="With --country. By default, 2020.")] = None,
     changes: SetOption = None,
 ) -> None:
     """Write a commented study file that runs as it is."""
+    from sysqaly.study.country_starter import country_study
     from sysqaly.study.starting import TEMPLATE, write_study
+    from sysqaly.study.study import study_from
 
-    write_study(open_study(source or str(TEMPLATE), changes), file)
+    if source and (country or year):
+        raise InputError("--from copies a study. To change its country or year, add --set.")
+    if country or year:
+        study = study_from(
+            country_study(country or "GBR", year), file, file.parent, settings(changes)
+        )
+    else:
+        study = open_study(source or str(TEMPLATE), changes)
+    write_study(study, file)
     say(f"Wrote {file}. Run it with: sysqaly run {file}")

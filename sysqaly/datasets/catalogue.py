@@ -1,5 +1,6 @@
 """The record of each dataset: what it is, where it came from, and how to read it."""
 
+import os
 import tomllib
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -7,17 +8,21 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from platformdirs import user_cache_path
 
+from sysqaly.datasets.panels import Panel, open_panel
 from sysqaly.errors import InputError, unknown
 from sysqaly.inputs import Input, Source
 from sysqaly.inputs.money_by_age import MoneyByAge
 from sysqaly.inputs.records import Records
+from sysqaly.readers import request_for
 from sysqaly.readers.areas import area_key, country_name
 from sysqaly.readers.kinds import READERS
 from sysqaly.readers.options import Options, Request
 from sysqaly.readers.table.files import sha256
 
 
+@cache
 def bundled(folder: str) -> Path:
     """`data` or `pipelines`: inside the package once installed, and beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
@@ -39,10 +44,27 @@ class Dataset:
     file: str | None = None
     notes: list[str] = field(default_factory=list)
     options: dict[str, Any] = field(default_factory=dict)
+    downloads: list[str] = field(default_factory=list)
 
     @property
     def path(self) -> Path:
+        if self.downloads:
+            folder = os.environ.get("SYSQALY_CACHE") or user_cache_path("sysqaly", appauthor=False)
+            return Path(folder, f"{self.id}.parquet")
         return bundled("data") / (self.file or f"{self.id}.csv")
+
+    @property
+    def status(self) -> str:
+        return "bundled" if not self.downloads else "fetched" if self.path.exists() else "to fetch"
+
+    @property
+    def panel(self) -> Panel | None:
+        """The figures, if they are kept as a panel of countries and years."""
+        if self.status == "to fetch":
+            raise InputError(
+                f"The dataset {self.id} is not here yet. Run: sysqaly data fetch {self.id}"
+            )
+        return open_panel(self.path) if self.path.suffix == ".parquet" else None
 
     @property
     def source(self) -> Source:
@@ -50,13 +72,35 @@ class Dataset:
 
     def to_frame(self) -> pd.DataFrame:
         """The figures as they are stored."""
-        return pd.read_csv(self.path, keep_default_na=False, na_values=[""])
+        return (panel.frame if (panel := self.panel) else _csv(self.path)).copy()
 
     def covers(self, country: str | None, year: int | str | None) -> bool:
-        frame = self.to_frame()
+        if self.status == "to fetch":
+            return False
+        if panel := self.panel:
+            return year in panel.rows.get(country or "", ())
+        frame = _csv(self.path)
         return bool(((frame.get("country", self.area) == country) & (frame["year"] == year)).any())
 
     def read(self, request: Request) -> Input:
+        panel = self.panel
+        table = self._from_panel(panel, request) if panel else self._from_csv(request)
+        source = replace(
+            self.source,
+            files=((self.path.name, panel.digest if panel else sha256(self.path)),),
+            downloads=tuple(map(tuple, panel.frame.attrs.get("downloads", ()))) if panel else (),
+        )
+        notes = (*self.notes, *table.notes)
+        return replace(table, source=source, area=self.area or table.area, notes=notes)
+
+    def _from_panel(self, panel: Panel, request: Request) -> Input:
+        try:
+            return panel.read(self.kind, request)
+        except InputError as error:
+            more = "" if self.downloads else " For more countries and years: sysqaly data fetch un"
+            raise InputError(f"the dataset {self.id}: {error}{more}") from None
+
+    def _from_csv(self, request: Request) -> Input:
         given = request.options.model_dump(exclude_none=True)
         if self.area and area_key(given.pop("area", self.area)) != self.area:
             raise InputError(f"The dataset {self.id} is for {country_name(self.area)} only.")
@@ -67,11 +111,12 @@ class Dataset:
             table: Input = Records.of(self.to_frame())
         else:
             table = READERS[self.kind](self.path, replace(request, options=options))
-        if isinstance(table, MoneyByAge):
-            table = replace(table, currency=self.currency)
-        source = replace(self.source, files=((self.path.name, sha256(self.path)),))
-        notes = (*self.notes, *table.notes)
-        return replace(table, source=source, area=self.area or table.area, notes=notes)
+        return replace(table, currency=self.currency) if isinstance(table, MoneyByAge) else table
+
+
+@cache
+def _csv(path: Path) -> pd.DataFrame:
+    return pd.read_csv(path, keep_default_na=False, na_values=[""])
 
 
 @cache
@@ -86,3 +131,13 @@ def dataset(id_: str, kind: str | None = None) -> Dataset:
     if id_ not in fitting:
         raise InputError(unknown(f"{kind or ''} dataset".strip(), id_, fitting))
     return fitting[id_]
+
+
+def load_dataset(id_: str, /, **options: Any) -> Any:
+    """A dataset from `sysqaly data list`, as its typed input. The options are a data entry's.
+
+    Example:
+        >>> load_dataset("uk-life-tables", year=1948).life_expectancy[:, 0].round(1)
+        array([70.6, 66. ])
+    """
+    return dataset(id_).read(request_for(options))

@@ -14,6 +14,8 @@ Range: TypeAlias = tuple[float, float]
 ANY: Range = (-math.inf, math.inf)
 SHARE: Range = (0.0, 1.0)
 NOT_NEGATIVE: Range = (0.0, math.inf)
+UTILITY: Range = (-2.0, 1.0)
+"""Some states are rated worse than being dead."""
 RATE: Range = (0.0, 0.2)
 """Of interest or discount, a year."""
 

@@ -12,7 +12,8 @@ class Source:
     """A citation, with the files that were read.
 
     `copy` marks figures taken from someone else's transcription, and not checked at the source.
-    `files` pairs each file's name with its SHA-256.
+    `files` pairs each file's name with its SHA-256, and `downloads` holds the address, date and
+    SHA-256 of all that was fetched to make them.
 
     Example:
         >>> Source("ONS mid-year estimates", licence="Open Government Licence v3").copy
@@ -24,6 +25,7 @@ class Source:
     licence: str | None = None
     copy: bool = False
     files: tuple[tuple[str, str], ...] = ()
+    downloads: tuple[tuple[str, str, str], ...] = ()
 
     def __str__(self) -> str:
         return self.citation + (" (copied from a secondary source)" if self.copy else "")

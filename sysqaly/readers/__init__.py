@@ -8,10 +8,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from sysqaly.decision import Strategies
 from sysqaly.errors import InputError, unknown
 from sysqaly.inputs import Deflator, LifeTable, Norms, Population
 from sysqaly.inputs.money import YearSeries
-from sysqaly.readers import by_age, by_year
+from sysqaly.readers import by_age, by_year, decisions
 from sysqaly.readers.extract import Readables
 from sysqaly.readers.options import Options, Request
 
@@ -76,6 +77,18 @@ def read_deflator(source: Readables, **options: Any) -> Deflator:
         1.1
     """
     return by_year.deflator(source, request_for(options))
+
+
+def read_strategies(source: Readables, **options: Any) -> Strategies:
+    """Columns `strategy`, `cost` and `effect`, per person, and `draw` if there are draws.
+
+    Example:
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"strategy": ["old", "new"], "cost": [0, 900], "effect": [1, 2]})
+        >>> read_strategies(frame).optimal(1000)
+        ['new']
+    """
+    return decisions.strategies(source, request_for(options))
 
 
 def request_for(options: dict[str, Any], caller: str = "python") -> Request:

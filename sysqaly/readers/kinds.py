@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from sysqaly.inputs import Input
-from sysqaly.readers import by_age, by_year
+from sysqaly.readers import by_age, by_year, decisions
 from sysqaly.readers.extract import Readables
 from sysqaly.readers.options import Request
 
@@ -28,4 +28,6 @@ READERS: dict[str, Callable[[Readables, Request], Input]] = {
     "gdp": partial(by_year.year_series, kind="gdp"),
     "ppp": partial(by_year.year_series, kind="ppp"),
     "deflator": by_year.deflator,
+    "strategies": decisions.strategies,
+    "value-set": decisions.value_set,
 }

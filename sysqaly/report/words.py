@@ -1,7 +1,9 @@
 """Numbers in words, with no more digits than they deserve."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from babel.numbers import get_currency_symbol
@@ -9,6 +11,8 @@ from babel.numbers import get_currency_symbol
 from sysqaly.inputs import ByAgeSex
 
 if TYPE_CHECKING:
+    from sysqaly.study import Results
+    from sysqaly.study.sections.system import SystemResults
     from sysqaly.study.solving import Solution
 
 NOT_DEFINED = "none"
@@ -26,11 +30,14 @@ LABELS = {
     "baseline_year": "Baseline year",
     "hrqol": "HRQoL norms",
     "method": "Method",
+    "interest_rate": "Interest rate",
+    "icer": "ICER",
 }
 
 
 def label(name: str) -> str:
-    return LABELS.get(name, name)
+    short = name.removeprefix("attribution.").removeprefix("valuation.").removeprefix("data.")
+    return LABELS.get(short, short)
 
 
 def defined(value: Any) -> bool:
@@ -62,6 +69,7 @@ def exact(value: Any) -> str:
     return f"{figure} {word}".strip()
 
 
+@cache
 def symbol(currency: str | None) -> str:
     sign = get_currency_symbol(currency, locale="en_GB") if currency else ""
     return f"{sign}\u00a0" if sign[-1:].isalpha() else sign
@@ -119,3 +127,60 @@ def scale_for(largest: float) -> tuple[float, str]:
     """A divisor that keeps an axis's numbers short, and its name."""
     sizes = ((1e12, "trillions"), (1e9, "billions"), (1e6, "millions"), (1e3, "thousands"))
     return next(((size, name) for size, name in sizes if largest >= 2 * size), (1, ""))
+
+
+def fixed(value: Any, decimals: int) -> str:
+    if not defined(value):
+        return NOT_DEFINED
+    return f"{round(value, decimals) + 0:,.{decimals}f}".replace("-", "−")
+
+
+def setting(value: Any) -> str:
+    """A value from a study file, of whatever type."""
+    return (
+        str(value).lower()
+        if isinstance(value, bool)
+        else value
+        if isinstance(value, str)
+        else exact(rounded(value))
+    )
+
+
+def threshold(value: float, currency: str | None) -> str:
+    """Whole amounts as they were published or chosen; worked-out ones rounded."""
+    return money(value, currency, None if float(value).is_integer() else 3)
+
+
+def probability(share: float) -> str:
+    """Never rounded to a certainty that the draws do not show."""
+    return "under 1%" if 0 < share < 0.005 else "over 99%" if 0.995 <= share < 1 else percent(share)
+
+
+def interval(figures: Mapping[str, Any], form: Callable[[Any], str], unit: str = "") -> str:
+    median, lower, upper = (form(figures[name]) for name in ("median", "lower", "upper"))
+    unit = unit if defined(figures["median"]) else ""
+    return f"{median}{unit} (95% interval {lower} to {upper})"
+
+
+def distinct(values: Iterable[float]) -> int:
+    """Enough significant digits to show the gaps between these values."""
+    ordered = sorted(set(values))
+    if len(ordered) < 2:
+        return 3
+    gap = min(b - a for a, b in pairwise(ordered))
+    return min(max(3, math.ceil(math.log10(max(map(abs, ordered)) / gap)) + 1), 6)
+
+
+def units(currency: str | None, year: int | None, size: str = "") -> str:
+    """Such as "£ thousands, 2024 prices"."""
+    amount = " ".join(filter(None, (symbol(currency).strip(), size))) or "money"
+    return amount + (f", {year} prices" if year else "")
+
+
+def shares(by_name: Mapping[str, float]) -> str:
+    return ", ".join(f"{name} {exact(rounded(100 * share))}%" for name, share in by_name.items())
+
+
+def baseline(results: "Results", system: "SystemResults") -> str:
+    year = system.health_system.baseline_life_table.year or results.study.spec.baseline_year
+    return str(year or "the baseline year")

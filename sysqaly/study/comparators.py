@@ -55,10 +55,8 @@ def comparator(
         )
         at_home = row["area"] == study.spec.country
     else:
-        found, at_home = (
-            Comparator(**entry.model_dump() | {"currency": entry.currency or currency}),
-            True,
-        )
+        stated = entry.model_copy(update={"currency": entry.currency or currency})
+        found, at_home = Comparator(**stated.model_dump()), True
     then = found.price_year
     if at_home and found.currency == currency and then and year and then != year:
         deflator = study.deflator()

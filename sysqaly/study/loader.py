@@ -26,9 +26,9 @@ class Wanted:
         """The same whenever the same table would be read, on any machine."""
         entry = self.entry.model_dump(exclude_none=True)
         year = None if "year" in entry else self.year
-        return json.dumps(
-            [self.kind, entry, self.country, year], sort_keys=True, ensure_ascii=False
-        )
+        fixed = self.entry.dataset and self.kind in ("hrqol", "records")  # the same for everyone
+        place = [None, None] if fixed else [self.country, year]
+        return json.dumps([self.kind, entry, *place], sort_keys=True, ensure_ascii=False)
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,13 @@ class Loader:
         if wanted.identity in self.tables:
             return True
         found = datasets.dataset(str(wanted.entry.dataset), wanted.kind)
+        _ = found.panel  # one that the study names, and that was never fetched, is an error
         return found.covers(wanted.country, wanted.year)
+
+    def countries(self, id_: str) -> list[str]:
+        """All that a dataset of populations has."""
+        found = datasets.dataset(id_, "population")
+        return list(found.panel.rows) if found.panel else [str(found.area)]
 
     def afresh(self) -> "Loader":
         """The same tables, with an empty record of which have been used."""

@@ -59,6 +59,10 @@ def parameter_keys(study: Study, names: Mapping[str, Any]) -> dict[str, str]:
 def section_of(study: Study, key: str) -> str:
     """The section that a key belongs to. A shared one, such as a table, goes to the first."""
     present = study.spec.sections()
+    if present == ["countries"]:
+        raise InputError(
+            "This is for a study of one country. Start one: sysqaly init FILE --country NAME"
+        )
     named = {"valuation": "valuation", "decision": "decision", "attribution": "system"}
     section = named.get(key.partition(".")[0], present[0])
     if section not in present:

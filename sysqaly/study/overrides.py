@@ -12,13 +12,14 @@ from numpy.typing import NDArray
 from sysqaly.errors import InputError, listing, suggestion
 from sysqaly.sensitivity import parse_values
 from sysqaly.study.schema import DataEntry, Section, StudyFile
+from sysqaly.study.schema.decision import DecisionSection
 from sysqaly.study.schema.system import Expenditure
 
 Document = dict[str, Any]
 Key = tuple[str, ...]
 
 _OTHER_NAMES = {"norms": "hrqol"}
-_BY_FULL_KEY_ONLY = ("published", "baseline_expenditure", "solve")
+_BY_FULL_KEY_ONLY = ("published", "baseline_expenditure", "solve", "budget_impact")
 
 
 def parse_value(text: str) -> Any:
@@ -73,6 +74,7 @@ def resolve(name: str, document: Document) -> Key:
     keys = list(_keys(StudyFile, document))
     found = [key for key in keys if key[-1] == first]
     found = [key for key in found if key[0] in document] or found
+    found = [key for key in found if key[:-1] == ("decision", "parameters")] or found
     found = [key for key in found if len(key) == min(map(len, found))]
     if not found:
         hint = suggestion(first, [key[-1] for key in keys])
@@ -90,6 +92,8 @@ def _keys(section: type[Section], document: Any) -> Iterator[Key]:
         below = document.get(name, {}) if isinstance(document, dict) else {}
         if inner and not inner.replaced_whole and name not in _BY_FULL_KEY_ONLY:
             yield from ((name, *key) for key in _keys(inner, below))
+        elif section is DecisionSection and name == "parameters" and isinstance(below, dict):
+            yield from ((name, parameter) for parameter in below)
 
 
 def section_in(annotation: Any) -> type[Section] | None:

@@ -39,11 +39,10 @@ def leaves(node: Any, key: Key = ()) -> Iterator[tuple[Key, Any]]:
 
 def _look_up(node: Any, key: Key) -> float | None:
     for part in key:
-        choices = (
-            dict(zip(map(str, range(len(node))), node, strict=True))
-            if isinstance(node, list)
-            else node
-        )
+        choices = node
+        if isinstance(node, list):  # by place from 0, or by a strategy's name
+            choices = {str(place): each for place, each in enumerate(node)}
+            choices |= {e["strategy"]: e for e in node if isinstance(e, dict) and "strategy" in e}
         if not isinstance(choices, dict) or part not in choices:
             raise InputError(unknown("result", part, choices if isinstance(choices, dict) else []))
         node = choices[part]

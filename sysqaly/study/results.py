@@ -12,17 +12,19 @@ import pandas as pd
 from sysqaly.study.loader import LoadedInput
 from sysqaly.study.notices import Notice
 from sysqaly.study.schema import FORMAT
+from sysqaly.study.sections.countries import CountriesResults
+from sysqaly.study.sections.decision_results import DecisionResults
 from sysqaly.study.sections.system import QALYS, SystemResults
 from sysqaly.study.sections.valuation import ValuationResults
 from sysqaly.study.study import Study
 
-SECTIONS = ("system", "valuation")
+SECTIONS = ("system", "valuation", "decision", "countries")
 
 
 class SectionResults(Protocol):
     @property
     def warnings(self) -> tuple[Notice, ...]: ...
-    def summary(self) -> dict[str, Any]: ...
+    def summary(self) -> Any: ...
     def tables(self) -> dict[str, pd.DataFrame]: ...
 
 
@@ -42,6 +44,8 @@ class Results:
     study: Study
     system: SystemResults | None = field(default=None, repr=False)
     valuation: ValuationResults | None = field(default=None, repr=False)
+    decision: DecisionResults | None = field(default=None, repr=False)
+    countries: CountriesResults | None = field(default=None, repr=False)
     scenarios: Mapping[str, "Results"] = field(default_factory=dict, repr=False)
     sweeps: Mapping[str, pd.DataFrame] = field(default_factory=dict, repr=False)
     published: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)

@@ -1,11 +1,14 @@
 """Running a study: its sections, then its scenarios, then the comparison with published figures."""
 
+from concurrent.futures import Executor
 from dataclasses import replace
 
 from sysqaly.errors import InputError
 from sysqaly.sensitivity import Track, untracked
 from sysqaly.study import published
 from sysqaly.study.results import Results, jsonable
+from sysqaly.study.sections.countries import run_countries
+from sysqaly.study.sections.decision import run_decision
 from sysqaly.study.sections.system import run_system
 from sysqaly.study.sections.valuation import run_valuation
 from sysqaly.study.study import Study
@@ -14,12 +17,15 @@ from sysqaly.study.sweeping import sweep
 _OWN_KEYS = {
     "system": {"attribution", "expenditure", "baseline_expenditure", "data"},
     "valuation": {"valuation"},
+    "decision": {"decision"},
+    "countries": {"countries", "attribution", "expenditure", "baseline_expenditure", "data"},
 }
 
 
-def run(study: Study, *, track: Track = untracked) -> Results:
+def run(study: Study, *, executor: Executor | None = None, track: Track = untracked) -> Results:
     """Compute every section that the study has. Nothing is written; see `save`.
 
+    The draws of a study with [countries] go to the `executor`, if there is one.
     `track` wraps the steps of each long job, as `rich.progress.track` does.
 
     Example:
@@ -31,8 +37,8 @@ def run(study: Study, *, track: Track = untracked) -> Results:
     if not isinstance(study, Study):
         raise InputError("run takes a study. Get one from sysqaly.load_study(path).")
     study = replace(study, loader=study.loader.afresh())
-    results = _sections(study, track)
-    scenarios = {name: _scenario(results, name, track) for name in study.spec.scenarios}
+    results = _sections(study, executor, track)
+    scenarios = {name: _scenario(results, name, executor, track) for name in study.spec.scenarios}
     return replace(
         results,
         scenarios=scenarios,
@@ -41,12 +47,14 @@ def run(study: Study, *, track: Track = untracked) -> Results:
     )
 
 
-def _sections(study: Study, track: Track) -> Results:
+def _sections(study: Study, executor: Executor | None, track: Track) -> Results:
     sections = study.spec.sections()
     system = run_system(study, track) if "system" in sections else None
     estimate = system.estimate if system else None
     valuation = run_valuation(study, estimate, track) if "valuation" in sections else None
-    results = Results(study, system, valuation)
+    decision = run_decision(study, system, valuation, track) if "decision" in sections else None
+    countries = run_countries(study, executor, track) if "countries" in sections else None
+    results = Results(study, system, valuation, decision, countries)
     warnings = [warning for section in results.sections().values() for warning in section.warnings]
     sweeps = {}
     for name, axes in study.spec.sweeps.items():
@@ -55,9 +63,9 @@ def _sections(study: Study, track: Track) -> Results:
     return replace(results, sweeps=sweeps, warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _scenario(base: Results, name: str, track: Track) -> Results:
+def _scenario(base: Results, name: str, executor: Executor | None, track: Track) -> Results:
     """Only the sections that the scenario sets or moves, and the warnings that are its own."""
-    results = _sections(base.study.scenario(name), track)
+    results = _sections(base.study.scenario(name), executor, track)
     stated = {key: jsonable(section.summary()) for key, section in base.sections().items()}
     unchanged = [
         key

@@ -39,6 +39,10 @@ def spending_year(study: "Study", name: str = "expenditure") -> int | None:
     return section.year or ((period.first + period.last) // 2 if period else None)
 
 
+def series_of(study: "Study", name: str, given: Expenditure) -> YearSeries:
+    return study.read((name,), given.entry(), "expenditure", YearSeries, spending_year(study, name))
+
+
 def price_year(study: "Study") -> int | None:
     return study.spec.price_year or spending_year(study)
 
@@ -80,7 +84,7 @@ def _money(
             value, currency = _typed(typed, currency)
             unit = "total" if given.amount else "per head"
         else:
-            series = study.read((name,), given.entry(), "expenditure", YearSeries, year)
+            series = series_of(study, name, given)
             value, unit, source, notes = series.at(year), series.unit, series.source, series.notes
             currency = _agreed(series, currency)
 

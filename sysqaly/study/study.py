@@ -20,6 +20,9 @@ from sysqaly.system import HealthSystem
 
 T = TypeVar("T", bound=Input)
 
+BASELINE_YEAR = 1950
+"""Where a study on the UN's tables gives none: their first."""
+
 
 class PlacedError(InputError):
     """A fault whose message already says where in the study it is."""
@@ -118,7 +121,8 @@ class Study:
     def covered(self, id_: str, kind: str, year: int) -> bool:
         """Whether a dataset of many countries has a figure for the study's, in that year."""
         wanted = Wanted("", kind, DataEntry(dataset=id_), self.spec.country, year)
-        return self.loader.has(wanted)
+        with self.at("data"):
+            return self.loader.has(wanted)
 
     def read(
         self, key: Key, entry: DataEntry, kind: str, _: type[T], year: int | str | None = None
@@ -126,6 +130,8 @@ class Study:
         """The table that a data entry names. It takes the study's country and year."""
         spec = self.spec
         year = year or (spec.baseline_year if key[-1].startswith("baseline") else spec.year)
+        if key[-1] == "baseline_life_table" and (entry.dataset or "").startswith("un-"):
+            year = year or BASELINE_YEAR
         with self.at(*key):
             return self.loader.load(Wanted(dotted(key), kind, entry, spec.country, year))  # type: ignore[return-value]
 
@@ -175,7 +181,11 @@ def load_study(study: str | os.PathLike[str], changes: Mapping[str, Any] | None 
                 f"The bundled studies are {listing(names)}."
             )
         path, folder = names[str(study)], Path()
-    text = read_text(path)
+    return study_from(read_text(path), path, folder, changes)
+
+
+def study_from(text: str, path: Path, folder: Path, changes: Mapping[str, Any] | None) -> Study:
+    """From the text of a study file, whose paths are relative to `folder`."""
     document, made = overrides.applied(parse(text, path.name), changes or {})
     loaded = Study(path.stem, path, text, document, Loader(folder.absolute()), made)
     for name in loaded.spec.scenarios:

@@ -63,8 +63,6 @@ def _pieces(study: Study, vary: Mapping[str, Any], limit: int, track: Track) -> 
     axes = {name: axis_values(name, values) for name, values in vary.items()}
     grid, keys = Grid(axes, limit), parameter_keys(study, axes)
     owners = {name: section_of(study, key) for key, name in keys.items()}
-    if "countries" in owners.values():
-        raise InputError("A sweep is for one country. Start one with `sysqaly init --country`.")
     sections = [section for section in MODELS if section in owners.values()]
     takes_arrays = {key for section in sections for key in MODELS[section](study).ranges}
     rebuilt = [name for key, name in keys.items() if key not in takes_arrays]

@@ -8,7 +8,7 @@ CATALOGUE = datasets.catalogue()
 
 def test_every_file_has_a_source():
     files = {p for p in datasets.bundled("data").iterdir() if p.suffix in (".csv", ".parquet")}
-    assert files == {dataset.path for dataset in CATALOGUE.values()}
+    assert files == {dataset.path for dataset in CATALOGUE.values() if not dataset.downloads}
     assert all(len(dataset.citation) > 15 for dataset in CATALOGUE.values())
 
 

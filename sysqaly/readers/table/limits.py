@@ -8,6 +8,7 @@ SHEET_CELLS = 20_000_000  # rows by columns, out to the last cell in use
 ROWS = 50_000_000
 LINE_CHARACTERS = 1_000_000
 ARCHIVE_MEMBERS = 1_000
+NAMED_ROWS = 5_000_000  # draws or EQ-5D answers, which are all held in memory
 SELECTED_VALUES = 500_000  # left after the year and the area have been picked
 
 

@@ -1,14 +1,15 @@
 """The study file, format 1."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from sysqaly.errors import listing
 from sysqaly.inputs.years import parse_period
-from sysqaly.readers.areas import find_country
 from sysqaly.readers.options import Year
-from sysqaly.study.schema.common import CalendarYear, DataEntry, Section
+from sysqaly.study.schema.common import CalendarYear, Country, DataEntry, Section
+from sysqaly.study.schema.countries import CountriesSection
+from sysqaly.study.schema.decision import DecisionSection
 from sysqaly.study.schema.sensitivity import (
     LadderSection,
     SensitivitySection,
@@ -21,6 +22,7 @@ from sysqaly.study.schema.valuation import ValuationSection
 __all__ = ["FORMAT", "DataEntry", "Section", "StudyFile"]
 
 FORMAT = 1
+_FOR_ONE_COUNTRY = {"valuation", "decision", "sensitivity", "sweeps", "ladder", "published"}
 
 
 class StudyFile(Section):
@@ -28,7 +30,7 @@ class StudyFile(Section):
 
     format: Literal[1] = Field(description="The version of this file format.")
     title: str | None = Field(None, description="The report's title. By default, the file's name.")
-    country: Annotated[str, AfterValidator(find_country)] | None = Field(
+    country: Country | None = Field(
         None, description="A name or an ISO code. It picks the area from files that have several."
     )
     year: Year | None = Field(None, description="The year whose QALYs are counted.")
@@ -45,6 +47,8 @@ class StudyFile(Section):
     )
     attribution: Attribution | None = None
     valuation: ValuationSection | None = None
+    decision: DecisionSection | None = None
+    countries: CountriesSection | None = None
     uncertainty: UncertaintySection | None = None
     sensitivity: SensitivitySection = SensitivitySection()
     sweeps: dict[str, dict[str, Values]] = Field(
@@ -56,7 +60,9 @@ class StudyFile(Section):
 
     def sections(self) -> list[str]:
         """Those that will run, by their names in summary.json."""
-        given = {"system": self.attribution, "valuation": self.valuation}
+        if self.countries:
+            return ["countries"]
+        given = {"system": self.attribution, "valuation": self.valuation, "decision": self.decision}
         return [name for name, section in given.items() if section]
 
     @model_validator(mode="after")
@@ -67,7 +73,7 @@ class StudyFile(Section):
             )
         needed = ["population", "life_table"] if self.attribution or self.valuation else []
         if self.attribution:
-            needed += ["baseline_life_table", "hrqol"]
+            needed += ["baseline_life_table"] + ([] if self.countries else ["hrqol"])
             needed += ["baseline_hrqol"] if self.attribution.hrqol_gap == "from-norms" else []
         if missing := [f"`{name}`" for name in needed if getattr(self.data, name) is None]:
             raise ValueError(f"[data] needs {listing(missing)}")
@@ -76,4 +82,27 @@ class StudyFile(Section):
         now, then = parse_period(self.year), parse_period(self.baseline_year)
         if now and then and then.first > now.last:
             raise ValueError(f"baseline_year ({then}) is after year ({now})")
+        return self
+
+    @model_validator(mode="after")
+    def _fit_for_many(self) -> Self:
+        if not (given := self.countries):
+            return self
+        if not self.attribution:
+            raise ValueError("[countries] needs an [attribution] section")
+        for name in self.model_fields_set & _FOR_ONE_COUNTRY:
+            raise ValueError(f"[{name}] is for one country and year, so not beside [countries]")
+        places, years = (
+            len(given.include) != 1 and not (self.country and not given.include),
+            len(given.years) > 1,
+        )
+        own = {"amount", "per_head"} if places or years else set()
+        own |= {"currency"} if places else set()
+        own |= {"year"} if years else set()
+        for section in (self.expenditure, self.baseline_expenditure if places else None):
+            for key in own & (section.model_fields_set if section else set()):
+                raise ValueError(
+                    f"the spending's `{key}` would apply to every country and year. Name a dataset "
+                    "or a file, or move it to a country's entry under [countries.overrides]"
+                )
         return self

@@ -8,6 +8,7 @@ from pydantic_core import PydanticCustomError
 
 from sysqaly.errors import listing, suggestion
 from sysqaly.readers.amounts import parse_amount
+from sysqaly.readers.areas import find_country
 from sysqaly.readers.options import Options
 
 
@@ -71,6 +72,7 @@ def _amount(written: float | str) -> float | str:
     return written
 
 
+Country = Annotated[str, AfterValidator(find_country)]
 Amount = Annotated[float | str, AfterValidator(_amount)]
 Currency = Annotated[str, AfterValidator(_currency)]
 CalendarYear = Annotated[int, Field(ge=1600, le=2199)]

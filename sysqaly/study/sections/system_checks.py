@@ -8,6 +8,7 @@ import numpy as np
 from sysqaly import datasets
 from sysqaly.errors import listing
 from sysqaly.inputs import SEXES, Input
+from sysqaly.inputs.crises import signs_of_crisis
 from sysqaly.inputs.years import parse_period
 from sysqaly.readers.areas import area_key, country_name
 from sysqaly.study.notices import Notice
@@ -18,6 +19,19 @@ from sysqaly.system import HealthSystem
 _LONGEST_LIFE, _MALE_ADVANTAGE = 92, 2.5  # years
 _LEAST_DOLLARS, _MOST_DOLLARS = 20, 30_000  # a head; the bundled countries run from 110 to 12,600
 _ANY_CURRENCY = (10, 2e8)
+_PANDEMIC_YEARS = (2020, 2021)
+_UK_EXAMPLE = {"pL": 0.5, "pH": 0.5, "hrqol_gap": 0.2}
+
+BORROWED = "borrowed-norms"
+SHARED_CODES = {
+    code: Notice(code, message)
+    for code, message in {
+        BORROWED: "The HRQoL norms are borrowed from another country.",
+        "baseline-survival-higher": "Survival was better at baseline than now at some ages, "
+        "which count against the health sector.",
+    }.items()
+}
+"""How to say a warning once for many countries, where its message names each one's details."""
 
 
 def check_system(study: Study, system: HealthSystem) -> Iterator[Notice]:
@@ -26,6 +40,8 @@ def check_system(study: Study, system: HealthSystem) -> Iterator[Notice]:
     yield from _years(study, system)
     yield from _life_expectancy(system)
     yield from _mortality(system)
+    yield from _unusual_years(study, system)
+    yield from _assumptions(study)
     yield from _spending_per_head(system)
     yield from _unused_settings(study)
 
@@ -58,7 +74,7 @@ def _countries(study: Study, system: HealthSystem) -> Iterator[Notice]:
     home, lender = next(iter(stated.values()), None), system.hrqol.area
     if home and lender and area_key(lender) not in map(area_key, stated.values()):
         yield Notice(
-            "borrowed-norms",
+            BORROWED,
             f"The HRQoL norms are borrowed: they are for {country_name(lender)}, "
             f"and not {country_name(home)}.",
         )
@@ -89,6 +105,33 @@ def _life_expectancy(system: HealthSystem) -> Iterator[Notice]:
                 f"In the {which}life table males live {male - female:.1f} years longer than "
                 "females, which is rare. Are the sexes swapped?",
             )
+
+
+def _unusual_years(study: Study, system: HealthSystem) -> Iterator[Notice]:
+    if signs := signs_of_crisis(system.baseline_life_table):
+        yield Notice(
+            "baseline-crisis",
+            f"The baseline looks like a year of war or famine. {' '.join(signs)} Its end would be "
+            "credited to the health sector, so choose another `baseline_year`.",
+        )
+    if (year := system.life_table.year or study.spec.year) in _PANDEMIC_YEARS:
+        yield Notice(
+            "pandemic-year",
+            f"{year} was a pandemic year, so its death rates and its spending are unusual.",
+        )
+
+
+def has_example_assumptions(study: Study) -> bool:
+    return all(getattr(study.spec.attribution, k) == value for k, value in _UK_EXAMPLE.items())
+
+
+def _assumptions(study: Study) -> Iterator[Notice]:
+    if has_example_assumptions(study) and study.spec.country not in (None, "GBR"):
+        yield Notice(
+            "uk-assumptions",
+            "pL, pH and the HRQoL gap are those of the United Kingdom example. Nobody has "
+            "measured them, there or elsewhere.",
+        )
 
 
 def _spending_per_head(system: HealthSystem) -> Iterator[Notice]:

@@ -44,8 +44,8 @@ class _Estimator:
         return np.asarray(self.system.hrqol.estimates).astype(int)
 
 
-def system_model(study: Study) -> Model:
-    system = study.health_system()
+def system_model(study: Study, system: HealthSystem | None = None) -> Model:
+    system = system or study.health_system()
     ranges = {f"attribution.{name}": RANGES[name] for name in ("pL", "pH", "discount_rate")}
     ranges["attribution.hrqol_gap"] = (RANGES["hrqol_gap"][0], float(system.hrqol.values.min()))
     if system.expenditure:
@@ -57,14 +57,14 @@ def system_model(study: Study) -> Model:
     return Model(ranges, _Estimator(system, study.assumptions(), price_factor(study)))
 
 
-def system_uncertainty(study: Study, model: Model, section: str = "system") -> Uncertainty | None:
+def system_uncertainty(study: Study, model: Model) -> Uncertainty | None:
     if not (study.spec.uncertainty and study.spec.uncertainty.sample_norms):
-        return uncertainty_of(study, section, model)
+        return uncertainty_of(study, "system", model)
     with study.at("uncertainty", "sample_norms"):
         if (estimates := study.norms().estimates) is None:
             raise InputError("these norms have no standard errors. Add an `se` column to them.")
     errors = Distribution("normal", (0.0, 1.0), size=int(estimates.max()) + 1)
-    return uncertainty_of(study, section, model, **{NORMS: errors})
+    return uncertainty_of(study, "system", model, **{NORMS: errors})
 
 
 def costs_of(outputs: Arrays) -> FloatArray:

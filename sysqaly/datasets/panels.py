@@ -1,0 +1,88 @@
+"""Datasets of many countries and years, each kept as one Parquet file.
+
+Demographic ones have `country`, `year`, `sex` and `age` (the first age of a band), with `mx` or
+`population`. Economic ones have `country`, `year` and `value`. Rows are in that order.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from sysqaly.errors import InputError
+from sysqaly.inputs import SEXES, Deflator, FloatArray, Input, LifeTable, Population
+from sysqaly.inputs.ages import AgeBand
+from sysqaly.inputs.crises import crisis_beside
+from sysqaly.inputs.money import YearSeries
+from sysqaly.inputs.years import year_ranges
+from sysqaly.readers.areas import country_name, find_country
+from sysqaly.readers.options import Request
+from sysqaly.readers.table.files import sha256
+
+_COLUMNS = {"life-table": "mx", "population": "population"}
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    frame: pd.DataFrame
+    digest: str
+
+    @cached_property
+    def rows(self) -> dict[str, dict[int, slice]]:
+        """Where each country's years are."""
+        sizes = self.frame.groupby(["country", "year"], sort=False, observed=True).size()
+        rows: dict[str, dict[int, slice]] = {}
+        for (country, year), size, end in zip(sizes.index, sizes, sizes.cumsum(), strict=True):
+            rows.setdefault(country, {})[int(year)] = slice(end - size, end)
+        return rows
+
+    def read(self, kind: str, request: Request) -> Input:
+        options = request.options
+        if not (area := options.area or request.country):
+            raise InputError(f"it holds many countries, so {request.how('area', 'Kenya')}.")
+        if (country := find_country(area)) not in self.rows:
+            raise InputError(f"it has nothing for {country_name(country)}.")
+        if unused := options.model_dump(exclude_none=True, exclude={"area", "year"}):
+            raise InputError(f"it takes a `year` and an `area`, and no `{min(unused)}`.")
+        years = self.rows[country]
+        if kind not in _COLUMNS:
+            values = {year: float(self._column("value")[at][0]) for year, at in years.items()}
+            return replace((Deflator if kind == "deflator" else YearSeries)(values), area=country)
+        if not isinstance(year := options.year, int) or year not in years:
+            cure = f"To choose, {request.how('year', max(years))}."
+            raise InputError(f"it has {year_ranges(years)}, " + (f"not {year}." if year else cure))
+        bands, figures = self._by_age(kind, years[year])
+        if kind == "population":
+            return replace(Population.from_counts(bands, figures), area=country, year=year)
+        around = (
+            self._by_age(kind, years[y]) if y in years else None for y in (year - 10, year + 10)
+        )
+        table = LifeTable.from_columns(bands, mx=figures)
+        signs = crisis_beside((bands, figures), *around)
+        return replace(table, area=country, year=year).with_notes(*signs)
+
+    def _column(self, name: str) -> FloatArray:
+        return self.frame[name].to_numpy()
+
+    def _by_age(self, kind: str, at: slice) -> tuple[list[AgeBand], FloatArray]:
+        ages, figures = (
+            self._column(c)[at].reshape(len(SEXES), -1) for c in ("age", _COLUMNS[kind])
+        )
+        given = ~np.isnan(figures).all(axis=0) if kind == "population" else slice(None)
+        starts = ages[0, given].tolist()
+        bands = list(map(AgeBand, starts, [*starts[1:], np.inf]))
+        return bands, figures[:, given].astype(float)
+
+
+def open_panel(path: Path) -> Panel:
+    return _opened(path, path.stat().st_mtime_ns)
+
+
+@lru_cache(maxsize=8)
+def _opened(path: Path, _modified: int) -> Panel:
+    try:
+        return Panel(pd.read_parquet(path), sha256(path))
+    except (OSError, ValueError):
+        raise InputError(f"{path} is damaged. Fetch it again with `sysqaly data fetch`.") from None

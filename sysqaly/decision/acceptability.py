@@ -1,0 +1,158 @@
+"""Acceptability, expected loss and the expected value of perfect information (EVPI).
+
+A draw's net benefits are straight lines in the threshold, so its best strategy changes only where
+two lines cross. Following those few crossings costs the same for 10 thresholds as for 10,000.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from sysqaly.decision.strategies import Strategies, is_best
+from sysqaly.errors import InputError
+from sysqaly.inputs import FloatArray
+from sysqaly.inputs.ranges import NOT_NEGATIVE, check_range
+
+_CHUNK = 8192
+_NEAR = 1e-9  # of a draw's size: any closer to a tie, and it is worked out threshold by threshold
+
+
+@dataclass(frozen=True, eq=False)
+class Acceptability:
+    """Arrays are thresholds by strategies. Losses and EVPI are money per person.
+
+    Example:
+        >>> draws = Strategies("AB", costs=[[0, 0], [0, 0]], effects=[[10, 0], [0, 8]])
+        >>> found = acceptability(draws, thresholds=[1])
+        >>> found.expected_loss, found.evpi
+        (array([[4., 5.]]), array([4.]))
+    """
+
+    names: Sequence[str]
+    thresholds: FloatArray
+    probability_optimal: FloatArray
+    expected_loss: FloatArray
+
+    @property
+    def evpi(self) -> FloatArray:
+        return self.expected_loss.min(axis=1)
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each threshold and strategy. The frontier has the least expected loss."""
+        count, evpi = len(self.names), self.evpi[:, None]
+        return pd.DataFrame(
+            {
+                "threshold": np.repeat(self.thresholds, count),
+                "strategy": np.tile(self.names, len(self.thresholds)),
+                "probability_optimal": self.probability_optimal.ravel(),
+                "expected_loss": self.expected_loss.ravel(),
+                "on_frontier": (self.expected_loss <= evpi * (1 + _NEAR)).ravel(),
+                "evpi": np.repeat(evpi, count),
+            }
+        )
+
+
+def acceptability(strategies: Strategies, thresholds: ArrayLike) -> Acceptability:
+    """At each threshold, in money per unit of effect. Tied strategies share a draw equally.
+
+    Example:
+        >>> draws = Strategies("AB", costs=[[0, 0], [10, 30]], effects=[[0, 0], [1, 1]])
+        >>> acceptability(draws, [0, 20, 40]).probability_optimal[:, 1]
+        array([0. , 0.5, 1. ])
+    """
+    given = np.atleast_1d(check_range("A threshold", thresholds, NOT_NEGATIVE))
+    if given.ndim > 1 or not given.size:
+        raise InputError("Give the thresholds as a list of at least one.")
+    grid, places = np.unique(given, return_inverse=True)
+    wins, best = np.zeros((len(grid), len(strategies.names))), np.zeros(len(grid))
+    totals = np.zeros_like(wins)
+    for start in range(0, strategies.draws, _CHUNK):
+        costs, effects = (
+            a[:, start : start + _CHUNK] for a in (strategies.costs, strategies.effects)
+        )
+        unclear = _follow_crossings(costs, effects, grid, wins, best)
+        _add_directly(costs[:, unclear], effects[:, unclear], grid, wins, best)
+        totals += np.outer(grid, effects.sum(axis=1)) - costs.sum(axis=1)
+    loss = np.where(wins == strategies.draws, 0, np.maximum(best[:, None] - totals, 0))
+    return Acceptability(
+        strategies.names, given, wins[places] / strategies.draws, loss[places] / strategies.draws
+    )
+
+
+def _follow_crossings(
+    costs: FloatArray, effects: FloatArray, grid: FloatArray, wins: FloatArray, best: FloatArray
+) -> np.ndarray:
+    """Add to `wins` and `best`. Returns the draws that were left out, for being near a tie.
+
+    A strategy is best from its last crossing with a less effective one, until its first with a
+    more effective one.
+    """
+    count, draws = costs.shape
+    begins, ends = np.full((count, draws), -np.inf), np.full((count, draws), np.inf)
+    unclear = np.zeros(draws, dtype=bool)
+    size = np.abs(effects).max(axis=0)
+    least, scale = _NEAR * size, np.abs(costs).max(axis=0) + grid[-1] * size
+    closest = np.full(draws, np.inf)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        for i in range(count):
+            for j in range(i):
+                gain = effects[i] - effects[j]
+                crossing = (costs[i] - costs[j]) / gain
+                np.minimum(closest, np.abs(gain), out=closest)
+                side = np.copysign(np.inf, gain)
+                if_better, if_worse = np.minimum(crossing, side), np.maximum(crossing, side)
+                np.maximum(begins[i], if_better, out=begins[i])
+                np.minimum(ends[i], if_worse, out=ends[i])
+                np.maximum(begins[j], np.minimum(crossing, -side), out=begins[j])
+                np.minimum(ends[j], np.maximum(crossing, -side), out=ends[j])
+        margin = 0.01 * _NEAR * scale / closest
+    unclear |= closest <= least
+    margin[unclear] = 0
+    strategy, draw = np.nonzero((begins <= ends + margin) & (ends + margin >= grid[0]) & ~unclear)
+    begin, end, padded = begins[strategy, draw], ends[strategy, draw], np.append(grid, np.inf)
+    first, last = (np.searchsorted(grid, edge - margin[draw]) for edge in (begin, end))
+    touching = (padded[first] <= begin + margin[draw]) | (
+        (padded[last] <= end + margin[draw]) & (last < len(grid))
+    )
+    unclear[draw[touching]] = True
+    keep = ~unclear[draw] & (first < last)
+    strategy, draw, first, last = strategy[keep], draw[keep], first[keep], last[keep]
+
+    def summed(weights: FloatArray | None) -> FloatArray:
+        """Thresholds by strategies: the weights of the draws in which each is best there."""
+        bins = (len(grid) + 1) * count
+        starts, stops = (np.bincount(at * count + strategy, weights, bins) for at in (first, last))
+        return np.cumsum((starts - stops).reshape(-1, count), axis=0)[:-1]
+
+    wins += summed(None)
+    best += grid * summed(effects[strategy, draw]).sum(1) - summed(costs[strategy, draw]).sum(1)
+    return unclear
+
+
+def _add_directly(
+    costs: FloatArray, effects: FloatArray, grid: FloatArray, wins: FloatArray, best: FloatArray
+) -> None:
+    for i, threshold in enumerate(grid if costs.size else []):
+        winners = is_best(costs, effects, threshold)
+        wins[i] += (winners / winners.sum(axis=0)).sum(axis=1)
+        best[i] += (threshold * effects - costs).max(axis=0).sum()
+
+
+def at_uncertain_threshold(strategies: Strategies, health_per_money: FloatArray) -> Acceptability:
+    """With a draw of the threshold for each draw of the model, given as its reciprocal.
+
+    The choice is made on expected net health benefit, so the one threshold in the result is the
+    reciprocal of the mean. Losses are turned into money at that threshold.
+    """
+    gain = strategies.effects - strategies.costs * health_per_money
+    winners = is_best(strategies.costs * health_per_money, strategies.effects, 1.0)
+    threshold = 1 / health_per_money.mean()
+    return Acceptability(
+        strategies.names,
+        np.array([threshold]),
+        (winners / winners.sum(axis=0)).mean(axis=1)[None],
+        threshold * (gain.max(axis=0) - gain).mean(axis=1)[None],
+    )

@@ -1,0 +1,109 @@
+"""Arithmetic on named parameters. A formula is parsed and walked here, and never run as Python."""
+
+import ast
+from collections.abc import Callable, Mapping
+from functools import lru_cache, reduce
+from typing import Any
+
+import numpy as np
+
+from sysqaly.decision.markov import probability
+from sysqaly.errors import InputError, unknown
+from sysqaly.inputs import FloatArray
+from sysqaly.inputs.ranges import SHARE, check_range
+
+_LONGEST = 1000
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide,
+    ast.Pow: np.power, ast.USub: np.negative, ast.UAdd: np.positive,
+    ast.Lt: np.less, ast.LtE: np.less_equal, ast.Gt: np.greater, ast.GtE: np.greater_equal,
+    ast.Eq: np.equal, ast.NotEq: np.not_equal,
+}  # fmt: skip
+
+
+class Formulas:
+    """Named numbers, arrays and formulas. A formula is worked out when it is first needed."""
+
+    def __init__(self, named: Mapping[str, Any], cycle_length: float = 1.0) -> None:
+        self.named = named
+        self.used: dict[str, FloatArray] = {}
+        self._waiting: list[str] = []
+        self._functions: dict[str, Callable[..., Any]] = {
+            "exp": lambda x: np.exp(x),
+            "log": lambda x: np.log(x),
+            "sqrt": lambda x: np.sqrt(x),
+            "min": lambda first, *rest: reduce(np.minimum, rest, first),
+            "max": lambda first, *rest: reduce(np.maximum, rest, first),
+            "choose": lambda test, if_true, if_false: np.where(test, if_true, if_false),
+            "probability": lambda rate, years=cycle_length: probability(rate, years),
+            "rate": lambda p, years=1.0: -np.log1p(-check_range("A probability", p, SHARE)) / years,
+        }
+
+    def __call__(self, formula: Any) -> FloatArray:
+        if callable(formula):  # a value that is costly to find, and may not be needed
+            return formula()
+        if not isinstance(formula, str):
+            return np.asarray(formula, dtype=float)
+        try:
+            with np.errstate(all="ignore"):
+                value = self._value(_parsed(formula), formula)
+        except RecursionError:
+            raise InputError(f"`{formula[:60]}` is nested too deeply.") from None
+        if not np.isfinite(value).all():
+            raise InputError(f"`{formula}` has no finite value. Does it divide by 0?")
+        return value
+
+    def parameter(self, name: str) -> FloatArray:
+        if name in self._waiting:
+            circle = " -> ".join([*self._waiting[self._waiting.index(name) :], name])
+            raise InputError(f"these formulas are circular: {circle}.")
+        if name not in self.named:
+            raise InputError(unknown("parameter", name, self.named))
+        if name not in self.used:
+            self._waiting.append(name)
+            self.used[name] = self(self.named[name])
+            self._waiting.pop()
+        return self.used[name]
+
+    def _value(self, node: ast.expr, formula: str) -> FloatArray:
+        def apply(function: Callable[..., Any], *operands: ast.expr) -> FloatArray:
+            return np.asarray(function(*(self._value(each, formula) for each in operands)), float)
+
+        match node:
+            case ast.Constant(int() | float() as number) if abs(number) < 1e300:
+                return np.asarray(number, dtype=float)
+            case ast.Name(name):
+                return self.parameter(name)
+            case ast.UnaryOp(operator, operand) if type(operator) in _OPERATORS:
+                return apply(_OPERATORS[type(operator)], operand)
+            case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]) if (
+                type(op) in _OPERATORS
+            ):
+                return apply(_OPERATORS[type(op)], left, right)
+            case ast.Call(ast.Name(name), arguments, []):
+                if name not in self._functions:
+                    raise InputError(unknown("function", name, self._functions))
+                try:
+                    return apply(self._functions[name], *arguments)
+                except TypeError:
+                    raise InputError(
+                        f"in `{formula}`, {name} has the wrong number of arguments."
+                    ) from None
+        raise _not_arithmetic(formula)
+
+
+@lru_cache(maxsize=4096)
+def _parsed(formula: str) -> ast.expr:
+    if len(formula) > _LONGEST or "#" in formula:
+        raise _not_arithmetic(formula)
+    try:
+        return ast.parse(" ".join(formula.replace("^", "**").split()), mode="eval").body
+    except (SyntaxError, ValueError, MemoryError):
+        raise _not_arithmetic(formula) from None
+
+
+def _not_arithmetic(formula: str) -> InputError:
+    return InputError(
+        f"`{formula[:80]}` is not arithmetic. A formula has numbers, parameters, brackets, "
+        f"+ - * / ^, comparisons and functions such as exp(), in up to {_LONGEST} characters."
+    )

@@ -1,0 +1,95 @@
+"""Strategies, EQ-5D answers and value sets, from any supported table."""
+
+import re
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from sysqaly.decision import Strategies
+from sysqaly.errors import InputError, listing
+from sysqaly.outcomes import ValueSet
+from sysqaly.outcomes.eq5d import answer_columns
+from sysqaly.readers.extract import Readables
+from sysqaly.readers.named_columns import NamedColumns, named_columns
+from sysqaly.readers.numbers import is_missing
+from sysqaly.readers.options import Request
+from sysqaly.readers.table.sheet import shown
+from sysqaly.readers.vocabulary import words
+
+_UNIT = r"( (in )?(gbp|usd|eur|[a-z]{3}|000s?|thousands?|millions?|m|qalys?))*"
+_STRATEGY = r"strateg(y|ies)( name)?|intervention|treatment|option|arm"
+_COST = rf"(total |mean )?costs?{_UNIT}"
+_EFFECT = r"(total |mean )?(effects?( qalys?)?|effectiveness|qalys?|dalys? averted|life years|lys?)"
+_DRAW = r"draws?|sim|simulation|iteration|sample|run"
+
+
+def strategies(readable: Readables, request: Request) -> Strategies:
+    """A row for each strategy, or for each strategy and draw."""
+
+    def is_header(cells: list[str]) -> bool:
+        said = list(map(words, cells))
+        return all(any(re.fullmatch(p, w) for w in said) for p in (_STRATEGY, _COST, _EFFECT))
+
+    table = named_columns(
+        readable, request, is_header, "the columns `strategy`, `cost` and `effect`"
+    )
+    names, draw = table.texts(str(table.heading(_STRATEGY))), table.heading(_DRAW)
+    costs, effects = (table.numbers(str(table.heading(each))) for each in (_COST, _EFFECT))
+    keys = pd.DataFrame(
+        {"name": names, "draw": table.texts(draw) if draw else ""}, table.cells.index
+    )
+    for row, name, which in keys[keys.duplicated()].head(1).itertuples():
+        cure = f" in draw {which}." if draw else ". If the rows are draws, add a `draw` column."
+        raise InputError(f"{table.sheet.place(row)}: {name} appears twice{cure}")
+    for row in keys.index[keys["name"].str.fullmatch("(?i)(grand )?totals?|sum")][:1]:
+        raise InputError(f"{table.sheet.place(row)}: a total is not a strategy. Remove the row.")
+    (strategy, distinct), (column, draws) = pd.factorize(keys["name"]), pd.factorize(keys["draw"])
+    for i in np.flatnonzero(np.bincount(strategy) < len(draws))[:1]:
+        missing = listing(draws.difference(draws[column[strategy == i]], sort=False), 5)
+        raise InputError(f"{table.sheet.place()}: {distinct[i]} has no row for draw {missing}.")
+    grid = np.empty((2, len(distinct), len(draws)))
+    grid[:, strategy, column] = costs, effects
+    return Strategies(list(distinct), grid[0], grid[1], source=table.source)
+
+
+def value_set(readable: Readables, request: Request) -> ValueSet:
+    needed = ["term", "level", "decrement"]
+    table = named_columns(
+        readable,
+        request,
+        lambda cells: set(needed) <= set(map(words, cells)),
+        "the columns `term`, `level` and `decrement`",
+    )
+    term, level, decrement = (str(table.heading(name)) for name in needed)
+    terms = [words(text).replace(" ", "_") for text in table.texts(term)]
+    keys = list(zip(terms, table.numbers(level).astype(int).tolist(), strict=True))
+    try:
+        if len(set(keys)) < len(keys):
+            raise InputError("a term and level appear twice.")
+        values = dict(zip(keys, table.numbers(decrement).tolist(), strict=True))
+        return ValueSet(values, source=table.source)
+    except InputError as error:
+        raise InputError(f"{table.sheet.place()}: {error}") from None
+
+
+def scored(readable: Readables, request: Request, values: ValueSet) -> pd.DataFrame:
+    """The table of EQ-5D answers as it stands, with a column `utility` added."""
+
+    def is_header(cells: list[str]) -> bool:
+        with suppress(InputError):
+            return bool(answer_columns(cells))
+        return False
+
+    needs = "the columns mobility, self_care, usual_activities, pain and anxiety, or else `state`"
+    table = named_columns(readable, request, is_header, needs)
+    name = "utility" if "utility" not in table.cells else "eq5d_utility"
+    return table.cells.map(shown).assign(**{name: _scores(table, values)})
+
+
+def _scores(table: NamedColumns, values: ValueSet) -> np.ndarray:
+    answers = table.cells[answer_columns(table.cells.columns)]
+    try:
+        return values.score(answers.map(lambda cell: "" if is_missing(cell) else shown(cell)))
+    except InputError as error:
+        raise InputError(f"{table.sheet.place()}, {error}") from None
