@@ -1,5 +1,6 @@
 """The commands that start and run a study."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -17,6 +18,8 @@ from sysqaly.cli.common import (
     warn,
 )
 from sysqaly.errors import InputError
+
+_MOST_DIFFERENCES = 20
 
 
 def run(
@@ -92,3 +95,30 @@ def init(
         study = open_study(source or str(TEMPLATE), changes)
     write_study(study, file)
     say(f"Wrote {file}. Run it with: sysqaly run {file}")
+
+
+def verify(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A results folder.")],
+    as_json: JsonOption = False,
+) -> None:
+    """Rerun a results folder, and name any input or number that differs."""
+    from sysqaly.study import verifying
+
+    with progress() as track:
+        found = verifying.verify(folder, track=track)
+    if as_json:
+        print_json({"verified": not found.differences} | asdict(found))
+    elif found.differences:
+        say(f"{folder} does not verify:", "bold")
+        for difference in found.differences[:_MOST_DIFFERENCES]:
+            say(f"  {difference}")
+        if (more := len(found.differences) - _MOST_DIFFERENCES) > 0:
+            say(f"  ... and {more:,} more; --json gives them all.")
+    else:
+        say(
+            f"{folder} verifies: its inputs are unchanged, and a rerun gives its "
+            f"{found.numbers_checked:,} numbers."
+        )
+    for note in found.notes:
+        warn(note)
+    raise typer.Exit(1 if found.differences else 0)

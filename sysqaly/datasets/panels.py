@@ -48,7 +48,7 @@ class Panel:
             raise InputError(f"it takes a `year` and an `area`, and no `{min(unused)}`.")
         years = self.rows[country]
         if kind not in _COLUMNS:
-            values = {year: float(self._column("value")[at][0]) for year, at in years.items()}
+            values = {year: float(self._columns["value"][at][0]) for year, at in years.items()}
             return replace((Deflator if kind == "deflator" else YearSeries)(values), area=country)
         if not isinstance(year := options.year, int) or year not in years:
             cure = f"To choose, {request.how('year', max(years))}."
@@ -63,12 +63,13 @@ class Panel:
         signs = crisis_beside((bands, figures), *around)
         return replace(table, area=country, year=year).with_notes(*signs)
 
-    def _column(self, name: str) -> FloatArray:
-        return self.frame[name].to_numpy()
+    @cached_property
+    def _columns(self) -> dict[str, FloatArray]:
+        return {str(name): values.to_numpy() for name, values in self.frame.items()}
 
     def _by_age(self, kind: str, at: slice) -> tuple[list[AgeBand], FloatArray]:
         ages, figures = (
-            self._column(c)[at].reshape(len(SEXES), -1) for c in ("age", _COLUMNS[kind])
+            self._columns[c][at].reshape(len(SEXES), -1) for c in ("age", _COLUMNS[kind])
         )
         given = ~np.isnan(figures).all(axis=0) if kind == "population" else slice(None)
         starts = ages[0, given].tolist()

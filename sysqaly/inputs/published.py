@@ -6,7 +6,6 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.interpolate import PchipInterpolator
 
 from sysqaly.errors import InputError
 from sysqaly.inputs.ages import AgeBand, CellError, age_bands, check_contiguous
@@ -86,6 +85,32 @@ def spread(edges: ArrayLike, totals: FloatArray) -> FloatArray:
     edges = np.asarray(edges, dtype=float)
     if np.all(np.diff(edges) == 1):
         return totals
-    running = np.insert(np.cumsum(totals, axis=-1), 0, 0.0, axis=-1)
-    curve = PchipInterpolator(edges, running, axis=-1)
-    return np.maximum(np.diff(curve(np.arange(edges[0], edges[-1] + 1)), axis=-1), 0.0)
+    widths = np.diff(edges)
+    means, ages = totals / widths + 0.0, np.arange(edges[0], edges[-1])  # -0.0 becomes 0.0
+    slopes, band = _edge_slopes(widths, means), np.searchsorted(edges, ages, side="right") - 1
+    step = 1 / widths[band]
+    t = (ages - edges[band]) * step + step / 2  # the middle of each year, as a share of its band
+    square = t * t + step * step / 12  # the mean of t squared over that year
+    shares = (
+        means[..., band] * (6 * t - 6 * square)
+        + slopes[..., band] * (1 - 4 * t + 3 * square)
+        + slopes[..., band + 1] * (3 * square - 2 * t)
+    )
+    return np.maximum(shares, 0.0)
+
+
+def _edge_slopes(widths: FloatArray, means: FloatArray) -> FloatArray:
+    """PCHIP's slopes (Fritsch and Butland 1984), for a running total that never falls.
+
+    They are scipy's, at a tenth of the cost: a study of the world needs some ten thousand.
+    """
+    if len(widths) == 1:
+        return np.concatenate([means, means], axis=-1)
+    slopes = np.empty((*means.shape[:-1], len(widths) + 1))
+    left, right = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
+    with np.errstate(divide="ignore", over="ignore"):
+        slopes[..., 1:-1] = (left + right) / (left / means[..., :-1] + right / means[..., 1:])
+    for end, next_ in ((0, 1), (-1, -2)):
+        lean = (means[..., end] - means[..., next_]) * widths[end] / (widths[end] + widths[next_])
+        slopes[..., end] = np.maximum(means[..., end] + lean, 0)
+    return slopes

@@ -2,25 +2,29 @@
 
 import json
 import platform
+import re
 import tempfile
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import asdict
 from importlib.metadata import version
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from sysqaly.study.loader import LoadedInput
+from sysqaly.study.loader import LoadedInput, relative_path
 from sysqaly.study.replacing import MANIFEST, inventory, replace_contents
 from sysqaly.study.results import Results, jsonable
+from sysqaly.study.saved_inputs import details
 from sysqaly.study.schema import FORMAT
 
 _LIBRARIES = ("sysqaly", "numpy", "scipy", "pandas")
 
 
 def write_folder(
-    results: Results, folder: Path, add_report: Callable[[Results, Path], None] | None
+    results: Results, folder: Path, add_report: Callable[[Results, Path], list[str]] | None
 ) -> list[str]:
     """Write everything elsewhere first, then swap it in. Returns anything to tell the user."""
     with tempfile.TemporaryDirectory(prefix="sysqaly-") as temporary:
@@ -31,23 +35,25 @@ def write_folder(
             write_csv(table, staged / "tables" / f"{name}.csv")
             _one_type_a_column(table).to_parquet(staged / "tables" / f"{name}.parquet", index=False)
         (staged / "inputs").mkdir()
-        inputs = [_save_input(each, staged) for each in results.inputs]
-        if add_report:
-            add_report(results, staged)
+        keys = Counter(each.wanted.key for each in results.inputs)
+        inputs = [_save_input(each, staged, keys[each.wanted.key] > 1) for each in results.inputs]
+        messages = add_report(results, staged) if add_report else []
         study = results.study
         manifest = {
             "format": FORMAT,
             "name": study.name,
             "study": study.document,
+            "study_folder": relative_path(study.loader.folder, folder),
             "changes": study.changes,
             "seed": study.spec.uncertainty and study.spec.uncertainty.seed,
             "inputs": inputs,
+            "countries": study.loader.listed,
             "versions": {"python": platform.python_version()}
             | {name: version(name) for name in _LIBRARIES},
             "files": inventory(staged),
         }
         write_json(manifest, staged / MANIFEST)
-        return replace_contents(folder, staged)
+        return messages + replace_contents(folder, staged)
 
 
 def to_json(value: Any) -> str:
@@ -70,10 +76,11 @@ def _one_type_a_column(table: pd.DataFrame) -> pd.DataFrame:
     return table.astype(dict.fromkeys(mixed, str))
 
 
-def _save_input(loaded: LoadedInput, staged: Path) -> dict[str, Any]:
+def _save_input(loaded: LoadedInput, staged: Path, shared_key: bool) -> dict[str, Any]:
     wanted, table = loaded.wanted, loaded.table
-    stem = wanted.key.removeprefix("data.")
-    names = (f"inputs/{stem}{f'-{n}' if n > 1 else ''}.csv" for n in range(1, 100_000))
+    parts = [wanted.key.removeprefix("data."), *([table.area, table.year] if shared_key else [])]
+    stem = re.sub(r"[^\w.-]+", "_", "-".join(str(part) for part in parts if part))[:80]
+    names = (f"inputs/{stem}{f'-{n}' if n > 1 else ''}.csv" for n in count(1))
     name = next(name for name in names if not (staged / name).exists())
     write_csv(table.to_frame(), staged / name)
     source = asdict(table.source)
@@ -84,8 +91,13 @@ def _save_input(loaded: LoadedInput, staged: Path) -> dict[str, Any]:
         "identity": wanted.identity,
         "saved_as": name,
         "files": [{"name": file, "sha256": digest} for file, digest in source.pop("files")],
+        "downloads": [
+            {"address": address, "date": date, "sha256": digest}
+            for address, date, digest in source.pop("downloads")
+        ],
         "source": source,
         "area": table.area,
         "year": table.year,
         "notes": table.notes,
+        "details": details(table),
     }

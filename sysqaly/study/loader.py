@@ -1,6 +1,7 @@
 """Reading a study's data entries, each once, and keeping a record of all that was read."""
 
 import json
+import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -44,6 +45,7 @@ class Loader:
     folder: Path
     tables: dict[str, Input] = field(default_factory=dict)
     used: dict[str, LoadedInput] = field(default_factory=dict)
+    listed: dict[str, list[str]] = field(default_factory=dict)
 
     def load(self, wanted: Wanted) -> Input:
         identity = wanted.identity
@@ -60,8 +62,10 @@ class Loader:
 
     def countries(self, id_: str) -> list[str]:
         """All that a dataset of populations has."""
-        found = datasets.dataset(id_, "population")
-        return list(found.panel.rows) if found.panel else [str(found.area)]
+        if id_ not in self.listed:
+            found = datasets.dataset(id_, "population")
+            self.listed[id_] = list(found.panel.rows) if found.panel else [str(found.area)]
+        return self.listed[id_]
 
     def afresh(self) -> "Loader":
         """The same tables, with an empty record of which have been used."""
@@ -82,3 +86,11 @@ class Loader:
         if entry.source:
             table = replace(table, source=replace(table.source, citation=entry.source))
         return table
+
+
+def relative_path(path: Path, start: Path) -> str:
+    """With forward slashes, so that it reads on any system."""
+    try:
+        return Path(os.path.relpath(path.resolve(), start.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.as_posix()

@@ -1,6 +1,5 @@
 """Writing a new study file."""
 
-import os
 from collections.abc import Mapping, MutableMapping
 from pathlib import Path
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import tomlkit
 
 from sysqaly.errors import InputError
+from sysqaly.study.loader import relative_path
 from sysqaly.study.replacing import replacing
 from sysqaly.study.study import Study
 
@@ -31,10 +31,7 @@ def _rebased(node: Any, old: Path, new: Path, key: str = "") -> Any:
         return [_rebased(value, old, new, key) for value in node]
     if key != "file" or not isinstance(node, str) or Path(node).expanduser().is_absolute():
         return node
-    try:
-        return Path(os.path.relpath(old.resolve() / node, new.resolve())).as_posix()
-    except ValueError:  # on another drive
-        return (old / node).as_posix()
+    return relative_path(old / node, new)
 
 
 def _update(table: MutableMapping[str, Any], wanted: Mapping[str, Any], depth: int = 0) -> None:

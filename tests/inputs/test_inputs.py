@@ -1,7 +1,11 @@
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.interpolate import PchipInterpolator
 
 from sysqaly import ByAgeSex, Deflator, InputError, LifeTable, Money, Norms, Population
+from sysqaly.inputs.published import spread
 
 AGES = np.arange(101)
 RATES = np.minimum(0.0004 + 0.00002 * np.exp(0.1 * AGES), 0.6) * np.array([[1], [1.3]])
@@ -87,3 +91,11 @@ def test_money_moves_between_price_years():
 def test_bad_tables(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+@given(st.lists(st.tuples(st.integers(1, 10), st.integers(0, 10**6)), min_size=1, max_size=22))
+def test_spreading_agrees_with_scipy(bands):
+    widths, totals = np.array(bands, dtype=float).T
+    edges, running = (np.append(0, np.cumsum(each)) for each in (widths, totals))
+    expected = np.diff(PchipInterpolator(edges, running)(np.arange(edges[-1] + 1)))
+    assert spread(edges, totals) == pytest.approx(expected, abs=1e-7)

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from sysqaly.inputs import SEXES, ByAgeSex
+from sysqaly.inputs.records import Records
 from sysqaly.sensitivity import Track
 from sysqaly.study import economy
 from sysqaly.study.economy import relative_costs
@@ -16,6 +17,7 @@ from sysqaly.study.sections.system_sensitivity import SystemSensitivity, explore
 from sysqaly.study.spending import spending_year
 from sysqaly.study.study import Study
 from sysqaly.system import METHODS, Estimate, HealthSystem
+from sysqaly.system.series import Series
 
 QALYS = (
     "observed_qalys",
@@ -40,7 +42,17 @@ class SystemResults:
     parity: float | None
     ladder: Ladder | None
     sensitivity: SystemSensitivity
+    evidence_on_pl: Records
     warnings: tuple[Notice, ...]
+
+    def series(self) -> dict[str, Series]:
+        """Each method's coefficients. There are none if an assumption differs by age or sex."""
+        system, assumed = self.health_system, self.estimate.assumptions
+        if any(isinstance(value, ByAgeSex) for value in assumed.values()):
+            return {}
+        rate = float(assumed["discount_rate"])  # type: ignore[arg-type]
+        fitted = {m: Series.fit(system.demography, system.hrqol.values, m, rate) for m in METHODS}
+        return {method: series for method, series in fitted.items() if series}
 
     def summary(self) -> dict[str, Any]:
         estimate, system = self.estimate, self.health_system
@@ -117,5 +129,6 @@ def run_system(study: Study, track: Track) -> SystemResults:
         parity=parity,
         ladder=ladder,
         sensitivity=sensitivity,
+        evidence_on_pl=study.records("evidence-on-pl"),
         warnings=tuple(warnings),
     )
