@@ -50,7 +50,7 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Exit with 0 for success, 1 if `verify` finds a difference, and 2 for a fault in the user's input."""
+    """Exit with 0 for success, 1 if `verify` finds a difference, and 2 for faulty input."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -7,12 +7,23 @@ if TYPE_CHECKING:
     from sysqaly.study import Results
 
 
-def write_report(results: "Results", folder: Path) -> None:
-    """Write the figures and documents. The slow libraries load only when this is called."""
+def write_report(results: "Results", folder: Path) -> list[str]:
+    """Write the figures and documents, and return anything to tell the user.
+
+    The slow libraries load only when this is called.
+    """
     from sysqaly.report.chapters import compose
     from sysqaly.report.drawing import draw_figures
+    from sysqaly.report.explorer import explorer
     from sysqaly.report.html import write_html
+    from sysqaly.report.markdown import to_markdown
+    from sysqaly.report.word import write_word
+    from sysqaly.report.workbook import write_workbook
 
     document = compose(results)
-    draw_figures(document, folder / "figures")
-    write_html(document, folder)
+    messages = draw_figures(document, folder / "figures")
+    write_html(document, explorer(results), folder)
+    (folder / "report.md").write_bytes(to_markdown(document).encode())
+    write_word(document, folder)
+    write_workbook(results, folder)
+    return messages

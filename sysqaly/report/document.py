@@ -41,7 +41,10 @@ class KeyFigures:
 
 @dataclass(frozen=True)
 class Table:
-    """`align` has an l or an r for each column. The rows in `strong` stand out."""
+    """`align` has an l or an r for each column. The rows in `strong` stand out.
+
+    With `order`, a value or None for each cell, the web page can sort the table by any column.
+    """
 
     caption: str
     columns: Sequence[str]
@@ -49,6 +52,7 @@ class Table:
     align: str
     note: str = ""
     strong: Sequence[int] = ()
+    order: Sequence[Sequence[float | str | None]] = ()
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,14 @@
 
 from base64 import b64encode
 from pathlib import Path
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from sysqaly.report.document import Document
 
 
-def write_html(document: Document, folder: Path) -> None:
+def write_html(document: Document, explorer: dict[str, Any] | None, folder: Path) -> None:
     environment = Environment(
         loader=PackageLoader("sysqaly.report"),
         autoescape=True,
@@ -22,6 +23,6 @@ def write_html(document: Document, folder: Path) -> None:
     }
     blocks = [(type(block).__name__, block, number) for block, number in document.numbered()]
     page = environment.get_template("report.html").render(
-        document=document, blocks=blocks, images=images
+        document=document, blocks=blocks, images=images, explorer=explorer
     )
     (folder / "report.html").write_bytes(page.encode())

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,7 @@ from sysqaly.inputs import ByAgeSex
 
 if TYPE_CHECKING:
     from sysqaly.study import Results
+    from sysqaly.study.comparators import Comparator
     from sysqaly.study.sections.system import SystemResults
     from sysqaly.study.solving import Solution
 
@@ -32,6 +33,14 @@ LABELS = {
     "method": "Method",
     "interest_rate": "Interest rate",
     "icer": "ICER",
+}
+
+
+_MEANINGS = {
+    "pL": "pL (the health sector's share of the gain in longevity)",
+    "pH": "pH (the health sector's share of the gain in HRQoL)",
+    "hrqol_gap": "HRQoL gap (0 is dead, 1 is full health)",
+    "discount_rate": "Discount rate (a year)",
 }
 
 
@@ -184,3 +193,20 @@ def shares(by_name: Mapping[str, float]) -> str:
 def baseline(results: "Results", system: "SystemResults") -> str:
     year = system.health_system.baseline_life_table.year or results.study.spec.baseline_year
     return str(year or "the baseline year")
+
+
+def axis_label(name: str) -> str:
+    return _MEANINGS.get(name.rpartition(".")[2], label(name))
+
+
+def span(each: "Comparator", with_range: bool = True) -> str:
+    """£15,000, or £25,000 to £35,000, or £28,033 (£20,758 to £37,667)."""
+    is_money = len(each.currency) == len("GBP")
+    form = partial(threshold, currency=each.currency) if is_money else exact
+    ends = f"{form(each.low)} to {form(each.high)}" if each.low and each.high else ""
+    text = form(each.value) + (f" ({ends})" if ends and with_range else "") if each.value else ends
+    return text if is_money else f"{text} times {each.currency}"
+
+
+def count(how_many: int, one: str, many: str = "") -> str:
+    return f"{how_many:,} {one if how_many == 1 else many or one + 's'}"

@@ -29,6 +29,10 @@ class Comparator:
         """The figures to decide by: its value, or else both ends of its range."""
         return [self.value] if self.value else [end for end in (self.low, self.high) if end]
 
+    @property
+    def ends(self) -> list[float]:
+        return [figure for figure in (self.low, self.value, self.high) if figure]
+
     def times(self, factor: float, **changes: Any) -> "Comparator":
         figures = {name: getattr(self, name) for name in ("value", "low", "high")}
         return replace(self, **{k: v and v * factor for k, v in figures.items()}, **changes)

@@ -72,7 +72,8 @@ def verify(folder: str | os.PathLike[str], *, track: Track = untracked) -> Verif
     """
     folder = Path(folder)
     manifest = _manifest(folder)
-    differences, notes = [], []
+    differences: list[str] = []
+    notes: list[str] = []
     for name, digest in manifest["files"].items():
         if not (folder / name).is_file() or sha256(folder / name) != digest:
             evidence = name.startswith(("inputs/", "tables/", "summary.json"))

@@ -1,27 +1,36 @@
 """What the report says. Each chapter appears only if the study has what it needs."""
 
-from sysqaly.report import words
+from sysqaly.report.chapters import countries, decision, finding, method, valuation
+from sysqaly.report.chapters.assumptions import assumptions
+from sysqaly.report.chapters.ladder import ladder
 from sysqaly.report.chapters.origins import origins
-from sysqaly.report.document import Block, Bullets, Document, Heading, KeyFigures, Paragraph, Table
+from sysqaly.report.document import Block, Document, Heading
 from sysqaly.study import Results
+
+_SUBJECTS = {
+    "system": "the QALYs that the health sector produces",
+    "countries": "the QALYs that health sectors produce",
+    "valuation": "what a QALY is worth",
+    "decision": "what a threshold decides",
+}
 
 
 def compose(results: Results) -> Document:
-    blocks: list[Block] = []
+    blocks: list[Block] = [*finding.finding(results)]
     if system := results.system:
-        estimate = system.estimate
         blocks += [
-            Heading("The finding"),
-            KeyFigures(
-                [
-                    (words.number(estimate.attributable_qalys), "QALYs a year"),
-                    (words.money(estimate.cost_per_qaly, estimate.currency), "mean cost per QALY"),
-                ]
-            ),
-            Paragraph(f"This assumes {words.assumptions(estimate.assumptions)}."),
-            Bullets([Paragraph(warning.message) for warning in results.warnings]),
+            *ladder(results, system),
             *origins(results, system),
+            *assumptions(results, system),
         ]
-    rows = [[i.wanted.key, str(i.table.source), " ".join(i.table.notes)] for i in results.inputs]
-    blocks += [Heading("Inputs"), Table("Inputs", ["Input", "Source", "Notes"], rows, "lll")]
-    return Document(results.study.title, "The health sector's QALYs and their mean cost", blocks)
+    if results.countries:
+        blocks += countries.chapter(results, results.countries)
+    if results.valuation:
+        blocks += valuation.chapter(results, results.valuation)
+    if results.decision:
+        blocks += decision.chapter(results, results.decision)
+    chapters = [each.text for each in blocks if isinstance(each, Heading) and each.level == 1]
+    blocks += method.chapter(results, chapters)
+    *first, last = (_SUBJECTS[name] for name in results.sections())
+    subtitle = f"{', '.join(first)}, and {last}" if first else last
+    return Document(results.study.title, subtitle[0].upper() + subtitle[1:], blocks)

@@ -6,6 +6,7 @@ from functools import partial
 import pandas as pd
 
 from sysqaly.report import figures, words
+from sysqaly.report.chapters import titles
 from sysqaly.report.document import Block, Figure, Heading, Paragraph, Table
 from sysqaly.study import Results
 from sysqaly.study.sections.system import SystemResults
@@ -24,7 +25,7 @@ def origins(results: Results, system: SystemResults) -> Iterator[Block]:
         estimate.longevity_qalys,
         estimate.hrqol_qalys,
     )
-    yield Heading("Where the QALYs come from")
+    yield Heading(titles.ORIGINS)
     text = (
         f"The population lives {words.number(estimate.observed_qalys)} QALYs in the year. Without "
         f"the health sector it would live {words.number(estimate.counterfactual_qalys)}. "
@@ -70,7 +71,7 @@ def origins(results: Results, system: SystemResults) -> Iterator[Block]:
         "QALYs in the year, by age and by sex" + (f" ({unit})" if unit else ""),
         ["Group", "Observed", "From longer life", "From better HRQoL", "Attributable"],
         [
-            [str(name), *(f"{value / size:,.{decimals}f}".replace("-", "−") for value in row)]
+            [str(name), *(words.fixed(value / size, decimals) for value in row)]
             for name, row in rows.iterrows()
         ],
         "lrrrr",

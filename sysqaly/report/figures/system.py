@@ -4,7 +4,6 @@ import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
 
-from sysqaly.errors import InputError
 from sysqaly.report.figures.style import (
     BLUE,
     GREY,
@@ -12,24 +11,18 @@ from sysqaly.report.figures.style import (
     axes_or_new,
     in_units,
     legend_above,
+    needed,
     styled,
 )
 from sysqaly.study import Results
-from sysqaly.study.sections.system import SystemResults
 
 _AGE = "Age (years; 100 is 100 and over)"
-
-
-def system_of(results: Results) -> SystemResults:
-    if results.system is None:
-        raise InputError("This figure needs a study with an [attribution] section.")
-    return results.system
 
 
 @styled
 def qalys_by_age(results: Results, ax: Axes | None = None) -> Axes:
     """The QALYs lived in the year at each age, by sex, with and without the health sector."""
-    ax, table = axes_or_new(ax), system_of(results).by_age_and_sex
+    ax, table = axes_or_new(ax), needed(results.system, "[attribution]").by_age_and_sex
     for sex, colour in (("female", ORANGE), ("male", BLUE)):
         rows = table[table["sex"] == sex]
         for column, name, dashes in (
@@ -50,7 +43,9 @@ def qalys_by_age(results: Results, ax: Axes | None = None) -> Axes:
 def parts_by_age(results: Results, ax: Axes | None = None) -> Axes:
     """The attributable QALYs at each age, split into longer life and better HRQoL."""
     ax = axes_or_new(ax)
-    parts = system_of(results).by_age_and_sex.groupby("age")[["hrqol_qalys", "longevity_qalys"]]
+    parts = needed(results.system, "[attribution]").by_age_and_sex.groupby("age")[
+        ["hrqol_qalys", "longevity_qalys"]
+    ]
     quality, longevity = parts.sum().to_numpy().T
     ages = np.arange(len(quality))
     bars = {"width": 1, "linewidth": 0.2, "edgecolor": "white"}

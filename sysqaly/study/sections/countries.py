@@ -1,7 +1,9 @@
 """Running a study's [countries] section: one estimate for each country and year."""
 
+from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -34,7 +36,17 @@ class CountriesResults:
     """`rows` are as in summary.json. One with no estimate, or no cost, gives the `reason`."""
 
     rows: list[Row]
-    warnings: tuple[Notice, ...]
+
+    @cached_property
+    def several_years(self) -> bool:
+        return len({row["year"] for row in self.rows}) > 1
+
+    def name(self, row: Row) -> str:
+        return f"{row['name']}, {row['year']}" if self.several_years else row["name"]
+
+    @cached_property
+    def warnings(self) -> tuple[Notice, ...]:
+        return tuple(_warnings(self.rows, self.name))
 
     def summary(self) -> list[Row]:
         return self.rows
@@ -81,7 +93,7 @@ def run_countries(study: Study, executor: Executor | None, track: Track) -> Coun
     _collect(waiting, track)
     if all(row["attributable_qalys"] is None for row in rows):
         raise InputError(f"No country has an estimate. {rows[0]['name']}: {rows[0]['reason']}")
-    return CountriesResults(rows, tuple(_warnings(rows)))
+    return CountriesResults(rows)
 
 
 def _collect(waiting: list[tuple[Row, "Future[Row]"]], track: Track) -> None:
@@ -147,13 +159,8 @@ def _estimate(parent: Study, case: Case) -> tuple[Row, _Draws | None]:
     ) if uncertainty and given else None
 
 
-def _warnings(rows: list[Row]) -> list[Notice]:
+def _warnings(rows: list[Row], name: Callable[[Row], str]) -> list[Notice]:
     """What many countries share is said once."""
-    several_years = len({row["year"] for row in rows}) > 1
-
-    def name(row: Row) -> str:
-        return f"{row['name']} in {row['year']}" if several_years else row["name"]
-
     found = [
         Notice("country-failed", f"{name(row)} has no estimate. {row['reason']}")
         for row in rows

@@ -41,7 +41,8 @@ def run_decision(
             thresholds += finder.find(entry)
 
     first = thresholds[0].value
-    ranking = np.argsort(-stated.mean().net_monetary_benefit(first)[:, 0], kind="stable")[:2]
+    benefits = stated.mean().net_monetary_benefit(first)[:, 0]
+    ranking = np.argsort(-benefits, kind="stable")[:2]
 
     def lead(outputs: Arrays) -> FloatArray:
         best, runner_up = strategies_in(outputs).net_monetary_benefit(first)[ranking[[0, -1]]]
@@ -58,6 +59,7 @@ def run_decision(
         draws=draws,
         evppi=_evppi(setup, draws, drawn, thresholds) if draws and drawn else None,
         contest=[stated.names[i] for i in ranking],
+        lead=float(np.ptp(benefits[ranking])),
         tornado=one_way(study, "decision", decision_model, lead, draws),
         budget_impact=_budget_impact(setup, thresholds),
         warnings=(*_warnings(setup, stated, thresholds, year), *(draws.warnings if draws else ())),

@@ -21,7 +21,7 @@ class DecisionResults:
     """`strategies` is at the stated parameters; `drawn` holds any draws.
 
     The tornado is of the net benefit of `contest`'s first strategy over its second, at the first
-    threshold.
+    threshold. `lead` is that figure at the stated parameters.
     """
 
     strategies: pd.DataFrame
@@ -35,6 +35,7 @@ class DecisionResults:
     draws: Draws | None = None
     evppi: pd.DataFrame | None = None
     contest: Sequence[str] = ()
+    lead: float = 0.0
     tornado: pd.DataFrame | None = None
     budget_impact: pd.DataFrame | None = None
     warnings: tuple[Notice, ...] = ()

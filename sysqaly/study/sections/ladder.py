@@ -11,6 +11,7 @@ from sysqaly.readers.amounts import parse_amount
 from sysqaly.study.comparators import PER_HEAD, Comparator, comparator, default_ids
 from sysqaly.study.study import Study
 
+THIS_STUDY = "This study"
 _SHARE_DISPLACED = 0.003  # of spending, before rounding to a power of ten
 
 
@@ -54,7 +55,7 @@ def build_ladder(study: Study, spent: Money, mean: float, gdp_per_head: float | 
     rungs = [each for each in found if each.currency == spent.currency]
     rungs.sort(key=lambda rung: rung.points)
     points = [(each.name, each.kind, point) for each in rungs for point in each.points]
-    points += [("This study", "mean", mean)] if math.isfinite(mean) else []
+    points += [(THIS_STUDY, "mean", mean)] if math.isfinite(mean) else []
     displaced = pd.DataFrame(
         sorted(points, key=lambda p: p[2]), columns=["name", "kind", "threshold"]
     )

@@ -1,5 +1,7 @@
 """Running a study's [attribution] section."""
 
+import math
+import statistics
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,9 +11,10 @@ from sysqaly.inputs import SEXES, ByAgeSex
 from sysqaly.inputs.records import Records
 from sysqaly.sensitivity import Track
 from sysqaly.study import economy
+from sysqaly.study.comparators import Comparator
 from sysqaly.study.economy import relative_costs
 from sysqaly.study.notices import Notice
-from sysqaly.study.sections.ladder import Ladder, build_ladder
+from sysqaly.study.sections.ladder import THIS_STUDY, Ladder, build_ladder
 from sysqaly.study.sections.system_checks import check_system
 from sysqaly.study.sections.system_sensitivity import SystemSensitivity, explore_system
 from sysqaly.study.spending import spending_year
@@ -44,6 +47,16 @@ class SystemResults:
     sensitivity: SystemSensitivity
     evidence_on_pl: Records
     warnings: tuple[Notice, ...]
+
+    def rungs(self) -> list[Comparator]:
+        """The ladder from the lowest figure up, with this study's mean in its place."""
+        estimate, rungs = self.estimate, self.ladder.rungs if self.ladder else []
+        if estimate.currency and math.isfinite(mean := float(estimate.cost_per_qaly)):
+            ours = Comparator(
+                THIS_STUDY, "mean", estimate.currency, mean, price_year=estimate.price_year
+            )
+            rungs = [*rungs, ours]
+        return sorted(rungs, key=lambda rung: statistics.geometric_mean(rung.points))
 
     def series(self) -> dict[str, Series]:
         """Each method's coefficients. There are none if an assumption differs by age or sex."""

@@ -1,0 +1,178 @@
+"""Which strategy to choose, and how that changes with the threshold."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
+
+from sysqaly.errors import listing
+from sysqaly.report import figures, tables, words
+from sysqaly.report.chapters import shared, titles
+from sysqaly.report.document import Block, Figure, Heading, KeyFigures, Paragraph, Table
+from sysqaly.study import Results
+from sysqaly.study.sections.decision_results import DecisionResults
+
+_MOST_EVPPI = 10
+
+
+def finding(found: DecisionResults, leads: bool) -> Iterator[Block]:
+    first, amount = found.thresholds[0], partial(words.threshold, currency=found.currency)
+    if leads:
+        key = [
+            (
+                " or ".join(first["optimal"]),
+                f"is best at {amount(first['value'])} per {found.effect_unit}",
+            )
+        ]
+        if "evpi" in first:
+            chance = sum(first["probability_optimal"][name] for name in first["optimal"])
+            key += [
+                (words.probability(chance), "chance that this choice is right"),
+                (
+                    words.money(first["evpi"], found.currency, 2),
+                    "per person, the most that certainty is worth",
+                ),
+            ]
+        yield KeyFigures(key)
+    ordered = sorted(found.thresholds, key=lambda each: each["value"])
+    runs = [
+        f"{best} is best at {listing(dict.fromkeys(amount(each['value']) for each in run))}"
+        for best, run in groupby(ordered, lambda each: " or ".join(each["optimal"]))
+    ]
+    opening = "The choice depends on the threshold. " if len(runs) > 1 else ""
+    yield Paragraph(
+        f"{opening}Among {words.count(len(found.strategies), 'strategy', 'strategies')}, "
+        f"{'; '.join(runs)} per {found.effect_unit}."
+    )
+
+
+def chapter(results: Results, found: DecisionResults) -> Iterator[Block]:
+    table, views = found.strategies, list(found.perspectives)
+    frontier = list(table["strategy"][table["status"] == "ND"])
+    out = list(table["strategy"][table["status"] != "ND"])
+    yield Heading(titles.DECISION)
+    text = (
+        "A strategy is on the frontier if it is best at some threshold. Its incremental "
+        "cost-effectiveness ratio (ICER) is its extra cost per unit of effect over the one "
+        "before."
+    )
+    text += f" {listing(out)} {'is' if len(out) == 1 else 'are'} never best." if out else ""
+    text += (
+        f" Costs are at {found.price_year} prices."
+        if found.price_year
+        else " The study does not give the year of its prices."
+    )
+    yield Paragraph(text)
+    yield tables.strategies(found, view=views[0] if views else "")
+    for view in views[1:]:
+        yield tables.strategies(found, found.perspectives[view], view)
+    if published := tables.published(results, "decision"):
+        yield published
+    yield Figure(
+        "plane",
+        f"Extra cost and effect over {table['strategy'].iloc[0]}",
+        f"The cost-effectiveness plane. The frontier joins {listing(frontier)}.",
+        partial(figures.plane, results),
+        height=4.0,
+        note="Small dots are draws, up to the first thousand." if found.drawn else "",
+    )
+    yield Heading("The choice at each threshold", 2)
+    if any(each["kind"] == "mean" for each in found.thresholds):
+        yield Paragraph(
+            "The health sector's mean cost per QALY is used here as if it were a threshold, "
+            "which assumes that new spending displaces average care. Where its uncertainty is "
+            "carried, each draw has a threshold of its own, and the figure shown is their "
+            "harmonic mean."
+        )
+    yield tables.thresholds(found)
+    if found.curves is not None:
+        yield Figure(
+            "acceptability",
+            "The chance that each strategy is best",
+            f"Acceptability curves for {listing(table['strategy'])}, by threshold.",
+            partial(figures.acceptability_curves, results),
+            note=(
+                "Choose by mean net benefit. The strategy most often best is not always the one "
+                "to choose."
+            ),
+        )
+    yield from _sensitivity(results, found)
+    if found.budget_impact is not None:
+        yield from _budget(results, found)
+
+
+def _sensitivity(results: Results, found: DecisionResults) -> Iterator[Block]:
+    varied = {name: each.decision for name, each in results.scenarios.items() if each.decision}
+    if found.tornado is None and not found.draws and not varied:
+        return
+    yield Heading("What the choice rests on", 2)
+    if found.tornado is not None:
+        at = words.threshold(found.thresholds[0]["value"], found.currency)
+        subject = (
+            f"The net benefit of {found.contest[0]} over {found.contest[-1]}, at {at} per "
+            f"{found.effect_unit},"
+        )
+        yield shared.tornado(results, "decision", found.tornado, subject)
+    if found.evppi is not None and len(found.evppi):
+        wide = found.evppi.pivot_table("evppi", "parameter", "value")
+        wide = wide.loc[wide.max(axis=1).sort_values(ascending=False).index[:_MOST_EVPPI]]
+        yield Table(
+            "What it is worth, per person, to learn each parameter (EVPPI)",
+            [
+                "Parameter",
+                *(f"At {words.threshold(float(value), found.currency)}" for value in wide.columns),
+            ],
+            [
+                [
+                    str(name),
+                    *(
+                        words.money(round(v), found.currency, 2)
+                        if v >= 0.5 or not v
+                        else f"under {words.money(1, found.currency, 1)}"
+                        for v in row
+                    ),
+                ]
+                for name, row in wide.iterrows()
+            ],
+            "l" + "r" * wide.shape[1],
+            f"Estimated by regression on the draws. At most {_MOST_EVPPI} are shown, the largest "
+            "first.",
+        )
+    if found.draws:
+        yield shared.distributions(results, found.draws)
+    if varied:
+        rows = [
+            [name, words.threshold(each["value"], one.currency), " or ".join(each["optimal"])]
+            for name, one in varied.items()
+            for each in one.thresholds
+        ]
+        yield Table(
+            "The best strategy in each scenario", ["Scenario", "Threshold", "Best"], rows, "lrl"
+        )
+    if len(results.sections()) == 1:
+        yield from shared.scenario_warnings(results)
+
+
+def _budget(results: Results, found: DecisionResults) -> Iterator[Block]:
+    table, given = found.budget_impact, results.study.spec.decision
+    assert table is not None
+    assert given
+    assert given.budget_impact
+    first = found.thresholds[0]
+    rows = table.head(len(given.budget_impact.uptake))
+    yield Heading("Budget impact", 2)
+    yield Table(
+        f"The extra cost of {given.budget_impact.new} in place of {given.budget_impact.current}",
+        ["Year", "Patients starting", "Extra cost", f"Displaced ({found.effect_unit})"],
+        [
+            [
+                str(row["year"]),
+                words.number(row["starting"]),
+                words.money(row["budget_impact"], found.currency),
+                words.number(row["displaced"]),
+            ]
+            for row in rows.to_dict("records")
+        ],
+        "lrrr",
+        "Undiscounted. The health displaced is at "
+        f"{words.threshold(first['value'], found.currency)} per {found.effect_unit}.",
+    )

@@ -1,0 +1,10 @@
+"""The chapters' titles, by which other chapters refer to them."""
+
+FINDING = "The finding"
+LADDER = "The threshold ladder"
+ORIGINS = "Where the QALYs come from"
+ASSUMPTIONS = "What the answer rests on"
+COUNTRIES = "The estimates side by side"
+VALUATION = "The value of a QALY by age"
+DECISION = "The decision"
+METHOD = "Method, inputs and limits"

@@ -1,0 +1,70 @@
+"""Each input with its source and its notes, for the report and the workbook."""
+
+from sysqaly.errors import listing
+from sysqaly.inputs import Input, Money
+from sysqaly.readers.areas import country_name
+from sysqaly.study import Results
+
+_NAMES = {
+    "hrqol": "HRQoL norms",
+    "baseline_hrqol": "Baseline HRQoL norms",
+    "gdp": "GDP",
+    "ppp": "Purchasing power parity",
+    "expenditure": "Spending by year",
+    "spending": "Household spending",
+    "table": "Costs and effects",
+    "pL": "pL",
+    "pH": "pH",
+    "hrqol_gap": "HRQoL gap",
+}
+_MOST_NOTES = 6
+
+
+def input_rows(results: Results) -> list[list[str]]:
+    """Tables of one kind from one source share a row. Records are cited where they are used."""
+    groups: dict[tuple[str, str], list[Input]] = {}
+    for each in results.inputs:
+        if each.wanted.kind != "records":
+            key = each.wanted.key.rpartition(".")[2]
+            name = _NAMES.get(key, key.replace("_", " ").capitalize())
+            if each.wanted.kind == "hrqol" and each.wanted.entry.dataset:
+                name += f" ({each.wanted.entry.dataset})"
+            groups.setdefault((name, _cited(each.table)), []).append(each.table)
+    rows = [
+        [name + _scope(tables), cited, _notes(tables)] for (name, cited), tables in groups.items()
+    ]
+    health = results.system.health_system if results.system else None
+    for name, money in (
+        ("Spending", health and health.expenditure),
+        ("Baseline spending", health and health.baseline_expenditure),
+    ):
+        if money:
+            amount = f"{money.amount:,.0f} {money.currency} at {money.year} prices."
+            rows.append([name, _cited(money), " ".join([amount, *money.notes])])
+    return rows
+
+
+def _cited(table: Input | Money) -> str:
+    source = table.source
+    files = [name for name, _ in source.files if name not in source.citation and not source.licence]
+    return (
+        ". ".join(
+            filter(None, (str(source).rstrip("."), source.licence, *(f"File: {n}" for n in files)))
+        )
+        + "."
+    )
+
+
+def _scope(tables: list[Input]) -> str:
+    areas = list(dict.fromkeys(country_name(table.area) for table in tables if table.area))
+    years = list(dict.fromkeys(table.year for table in tables if table.year))
+    where = [f"{len(areas)} countries"] if len(areas) > 2 else areas
+    return "".join(f", {listing(part, 4)}" for part in (where, years) if part)
+
+
+def _notes(tables: list[Input]) -> str:
+    notes = list(dict.fromkeys(note for table in tables for note in table.notes))
+    if len(tables) == 1 or len(notes) <= _MOST_NOTES:
+        return " ".join(notes)
+    common = [note for note in notes if all(note in table.notes for table in tables)]
+    return " ".join([*common, "manifest.json has each table's own notes."])
