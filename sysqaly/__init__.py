@@ -1,7 +1,7 @@
 """How much health a health system produces for its money, and what a healthy year is worth.
 
-The names here are the public interface; every module below is private. They load on first use,
-so that the command line starts at once.
+The public interface is the names here, and those that `decision`, `figures`, `outcomes` and
+`valuation` export. All else is private. They load on first use, so that commands start at once.
 """
 
 import os
@@ -11,6 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from sysqaly import decision as decision
+    from sysqaly import outcomes as outcomes
+    from sysqaly import valuation as valuation
+    from sysqaly.datasets import load_dataset as load_dataset
     from sysqaly.errors import InputError as InputError
     from sysqaly.inputs import ByAgeSex as ByAgeSex
     from sysqaly.inputs import Deflator as Deflator
@@ -19,31 +23,44 @@ if TYPE_CHECKING:
     from sysqaly.inputs import Norms as Norms
     from sysqaly.inputs import Population as Population
     from sysqaly.inputs import Source as Source
+    from sysqaly.inputs.money_by_age import MoneyByAge as MoneyByAge
     from sysqaly.readers import read_deflator as read_deflator
     from sysqaly.readers import read_expenditure as read_expenditure
     from sysqaly.readers import read_life_table as read_life_table
     from sysqaly.readers import read_norms as read_norms
     from sysqaly.readers import read_population as read_population
+    from sysqaly.readers import read_strategies as read_strategies
     from sysqaly.report import figures as figures
     from sysqaly.study import Results as Results
     from sysqaly.study import Study as Study
     from sysqaly.study import load_study as load_study
     from sysqaly.study import run as run
+    from sysqaly.study.solving import solve as solve
+    from sysqaly.study.sweeping import sweep as sweep
+    from sysqaly.study.verifying import verify as verify
     from sysqaly.system import Estimate as Estimate
     from sysqaly.system import HealthSystem as HealthSystem
 
 _PUBLIC = {
+    "datasets": "load_dataset",
     "errors": "InputError",
     "inputs": "ByAgeSex Deflator LifeTable Money Norms Population Source",
-    "readers": "read_deflator read_expenditure read_life_table read_norms read_population",
-    "study": "Results Study load_study run",
-    "system": "Estimate HealthSystem",
     "inputs.money_by_age": "MoneyByAge",
-    "datasets": "load_dataset",
+    "readers": (
+        "read_deflator read_expenditure read_life_table read_norms read_population read_strategies"
+    ),
+    "study": "Results Study load_study run",
+    "study.solving": "solve",
+    "study.sweeping": "sweep",
+    "study.verifying": "verify",
+    "system": "Estimate HealthSystem",
 }
 _HOMES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
-__all__ = ["figures", "save"]
-__all__ += list(_HOMES)
+_MODULES = {name: name for name in ("decision", "outcomes", "valuation")} | {
+    "figures": "report.figures"
+}
+__all__ = ["save"]
+__all__ += [*_HOMES, *_MODULES]
 
 
 def save(results: "Results", folder: str | os.PathLike[str], *, report: bool = True) -> Path:
@@ -69,8 +86,8 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         if name == "__version__":
             return import_module("importlib.metadata").version(__name__)
-        if name == "figures":
-            return import_module("sysqaly.report.figures")
+        if name in _MODULES:
+            return import_module(f"sysqaly.{_MODULES[name]}")
         if name not in _HOMES:
             raise AttributeError(f"module 'sysqaly' has no attribute {name!r}")
         return getattr(import_module(f"sysqaly.{_HOMES[name]}"), name)

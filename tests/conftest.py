@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -128,3 +129,13 @@ def cli(capsys):
         return Outcome(stopped.value.code, *capsys.readouterr())
 
     return cli
+
+
+@pytest.fixture(scope="session")
+def uk_folder(uk_results, tmp_path_factory):
+    return sysqaly.save(uk_results, tmp_path_factory.mktemp("uk") / "results")
+
+
+@pytest.fixture(scope="session")
+def results_of():
+    return cache(lambda name: sysqaly.run(sysqaly.load_study(name)))

@@ -29,6 +29,7 @@ app.command()(inspect.inspect)
 app.command()(decisions.cea)
 app.command()(decisions.eq5d)
 app.command()(decisions.shortfall)
+app.command()(studies.schema)
 app.add_typer(data.app, name="data")
 
 

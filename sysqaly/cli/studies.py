@@ -122,3 +122,10 @@ def verify(
     for note in found.notes:
         warn(note)
     raise typer.Exit(1 if found.differences else 0)
+
+
+def schema() -> None:
+    """Print the study file's JSON Schema, for an editor to check and complete it."""
+    from sysqaly.study.schema import StudyFile
+
+    print_json(StudyFile.model_json_schema())

@@ -1,9 +1,9 @@
 """One download, tried again where that may help."""
 
-import time
 from collections.abc import Callable
 from http.client import HTTPException
 from pathlib import Path
+from time import sleep
 from typing import TypeVar
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
@@ -43,7 +43,7 @@ def download(address: str, path: Path, read: Callable[[Path], T], track: Track) 
             cause = f"the transfer failed ({getattr(error, 'reason', error)})"
         if wait is None:
             break
-        time.sleep(wait)
+        sleep(wait)
     raise InputError(f"{address}: {cause}.")
 
 

@@ -2,9 +2,12 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
+from html import escape
 from typing import Self
 
 import pandas as pd
+
+from sysqaly.inputs.display import html_table
 
 
 @dataclass(frozen=True)
@@ -53,3 +56,8 @@ class Input(ABC):
     @abstractmethod
     def to_frame(self) -> pd.DataFrame:
         """The figures as a tidy table."""
+
+    def _repr_html_(self) -> str:
+        about = (type(self).__name__, self.area, self.year, self.source)
+        lines = (", ".join(str(part) for part in about if part), *self.notes)
+        return "".join(f"<p>{escape(line)}</p>" for line in lines) + html_table(self.to_frame())

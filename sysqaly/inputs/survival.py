@@ -61,18 +61,22 @@ def person_years(rates: FloatArray, a0: FloatArray | float) -> FloatArray:
 
 
 def remaining_qalys(
-    rates: AgeSexArray, a0: FloatArray, hrqol: AgeSexArray, discount_rate: FloatArray | float
+    rates: AgeSexArray,
+    a0: FloatArray,
+    hrqol: AgeSexArray,
+    discount_rate: FloatArray | float,
+    truncated: bool = False,
 ) -> AgeSexArray:
     """Q(x): the QALYs ahead of someone at each birthday.
 
     The k-th year ahead is discounted by (1 + r)^-k, and the first not at all. The open group goes
-    on year by year at a constant hazard.
+    on year by year at a constant hazard, unless the table is `truncated` there.
     """
     q = death_probabilities(rates, a0)
     alive = survivors(q)
     discount = (1.0 + np.asarray(discount_rate)) ** -np.arange(rates.shape[-1])
     lived = alive * years_lived(rates, q, a0) * discount
-    staying = np.exp(-rates[..., -1:])
+    staying = 0.0 if truncated else np.exp(-rates[..., -1:])
     lived[..., -1:] *= (1 - staying) / (1 - staying / (1 + discount_rate))
     ahead = np.cumsum((lived * hrqol)[..., ::-1], axis=-1)[..., ::-1]
     return ahead / (alive * discount)

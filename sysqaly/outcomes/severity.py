@@ -23,7 +23,10 @@ def quality_adjusted_life_expectancy(
         array([68., 68.])
     """
     rate = check_range("discount_rate", discount_rate, RATE)
-    return survival.remaining_qalys(life_table.death_rates, life_table.a0, norms.values, rate)
+    truncated = bool(np.all(life_table.life_expectancy[:, OPEN_AGE] <= 1))
+    return survival.remaining_qalys(
+        life_table.death_rates, life_table.a0, norms.values, rate, truncated
+    )
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,10 @@ _LEADS = {
     "pandemic-year": "An unusual year.",
     "baseline-crisis": "An unusual baseline.",
     "no-expenditure": "No spending.",
+    "price-years-differ": "The price years differ.",
+    "qol-path-ends": "Some paths end early.",
+    "baseline-survival-higher": "Not every age has gained.",
+    "no-qaly-gain": "No gain.",
     "fitted": "Some inputs are fitted.",
 }
 

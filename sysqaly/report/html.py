@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from sysqaly.report.document import Document
+from sysqaly.report.document import Document, Table
 
 
 def write_html(document: Document, explorer: dict[str, Any] | None, folder: Path) -> None:
@@ -23,6 +23,13 @@ def write_html(document: Document, explorer: dict[str, Any] | None, folder: Path
     }
     blocks = [(type(block).__name__, block, number) for block, number in document.numbered()]
     page = environment.get_template("report.html").render(
-        document=document, blocks=blocks, images=images, explorer=explorer
+        document=document, blocks=blocks, images=images, explorer=explorer, is_wide=_is_wide
     )
     (folder / "report.html").write_bytes(page.encode())
+
+
+def _is_wide(table: Table) -> bool:
+    """Too wide for a phone, where each of its rows is then shown as a list."""
+    columns = zip(table.columns, *table.rows, strict=True)
+    longest = (max(map(len, " ".join(column).split()), default=0) for column in columns)
+    return not table.order and sum(length + 1 for length in longest) > 40

@@ -29,7 +29,9 @@ def input_rows(results: Results) -> list[list[str]]:
             name = _NAMES.get(key, key.replace("_", " ").capitalize())
             if each.wanted.kind == "hrqol" and each.wanted.entry.dataset:
                 name += f" ({each.wanted.entry.dataset})"
-            groups.setdefault((name, _cited(each.table)), []).append(each.table)
+            groups.setdefault((name, _cited(each.table, bool(each.wanted.entry.file))), []).append(
+                each.table
+            )
     rows = [
         [name + _scope(tables), cited, _notes(tables)] for (name, cited), tables in groups.items()
     ]
@@ -44,9 +46,9 @@ def input_rows(results: Results) -> list[list[str]]:
     return rows
 
 
-def _cited(table: Input | Money) -> str:
+def _cited(table: Input | Money, own_file: bool = False) -> str:
     source = table.source
-    files = [name for name, _ in source.files if name not in source.citation and not source.licence]
+    files = [name for name, _ in source.files if own_file and name not in source.citation]
     return (
         ". ".join(
             filter(None, (str(source).rstrip("."), source.licence, *(f"File: {n}" for n in files)))

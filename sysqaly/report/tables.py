@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from sysqaly.errors import listing
 from sysqaly.report import words
 from sysqaly.report.document import Table
 from sysqaly.study import Results
@@ -26,7 +27,9 @@ def published(results: Results, section: str, digits: int = 3) -> Table | None:
             [
                 ", ".join(words.label(part) for part in rest if part != "strategies"),
                 words.money(row["ours"], currency, digits),
-                words.money(row["published"], currency, None),
+                words.money(
+                    round(row["published"], 0 if abs(row["published"]) > 1e3 else 9), currency, None
+                ),
                 words.percent(row["relative_difference"], 1, signed=True),
             ]
         )
@@ -102,8 +105,13 @@ def values_by_age(results: Results, valuation: ValuationResults) -> list[Table]:
             (f"How far ours are from {given.name}", differences),
         ]
     return [
-        Table(title, columns, [[k, *v] for k, v in rows.items()], align) for title, rows in found
+        Table(title, columns, [[k, *v] for k, v in rows.items()], align, fitted_note(valuation))
+        for title, rows in found
     ]
+
+
+def fitted_note(valuation: ValuationResults) -> str:
+    return f"Fitted, and not measured: {listing(valuation.fitted)}." if valuation.fitted else ""
 
 
 def policies(results: Results, valuation: ValuationResults) -> Table:
@@ -158,12 +166,17 @@ def thresholds(decision: DecisionResults) -> Table:
             chance = sum(each["probability_optimal"][name] for name in each["optimal"])
             row += [words.probability(chance), words.money(each["evpi"], decision.currency, 2)]
         rows.append(row)
-    count = max(map(len, rows))
+    count, first = (
+        max(map(len, rows)),
+        int(all(each["kind"] == "stated" for each in decision.thresholds)),
+    )
     return Table(
         "The best strategy at each threshold",
-        ["Threshold", f"Per {decision.effect_unit}", "Best", "Chance it is best", "EVPI"][:count],
-        [row + [""] * (count - len(row)) for row in rows],
-        "lrlrr"[:count],
+        ["Threshold", f"Per {decision.effect_unit}", "Best", "Chance it is best", "EVPI"][
+            first:count
+        ],
+        [row[first:] + [""] * (count - len(row)) for row in rows],
+        ("lllrr" if first else "lrlrr")[first:count],
         "The best has the highest mean net benefit over the draws. EVPI is the expected value of "
         "perfect information, per person." * (count > 3),
     )

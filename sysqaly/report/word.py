@@ -183,7 +183,7 @@ def _widths(table: Table) -> list[float]:
     for name, side, *cells in zip(table.columns, table.align, *table.rows, strict=True):
         pieces = name.split() + (cells if side == "r" else " ".join(cells).split())
         least.append(0.5 + 0.17 * min(max(map(len, pieces), default=1), 24))
-        wanted.append(max(0.5 + 0.17 * min(max(map(len, [name, *cells])), 90) - least[-1], 0.3))
+        wanted.append(max(0.5 + 0.17 * min(max(map(len, [name, *cells])), 250) - least[-1], 0.3))
     spare = _TEXT_WIDTH - sum(least)
     if spare < 0:
         return [width * _TEXT_WIDTH / sum(least) for width in least]

@@ -33,13 +33,17 @@ LABELS = {
     "method": "Method",
     "interest_rate": "Interest rate",
     "icer": "ICER",
+    "retirement_income": "Retirement income",
+    "retirement_age": "Retirement age",
+    "subsistence": "Subsistence",
+    "discounting": "Discounting",
 }
 
 
 _MEANINGS = {
     "pL": "pL (the health sector's share of the gain in longevity)",
     "pH": "pH (the health sector's share of the gain in HRQoL)",
-    "hrqol_gap": "HRQoL gap (0 is dead, 1 is full health)",
+    "hrqol_gap": "HRQoL gap (on the HRQoL scale of 0 to 1)",
     "discount_rate": "Discount rate (a year)",
 }
 

@@ -4,7 +4,6 @@ import json
 import platform
 import re
 import tempfile
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import asdict
 from importlib.metadata import version
@@ -35,8 +34,7 @@ def write_folder(
             write_csv(table, staged / "tables" / f"{name}.csv")
             _one_type_a_column(table).to_parquet(staged / "tables" / f"{name}.parquet", index=False)
         (staged / "inputs").mkdir()
-        keys = Counter(each.wanted.key for each in results.inputs)
-        inputs = [_save_input(each, staged, keys[each.wanted.key] > 1) for each in results.inputs]
+        inputs = [_save_input(each, staged, bool(results.countries)) for each in results.inputs]
         messages = add_report(results, staged) if add_report else []
         study = results.study
         manifest = {
@@ -76,9 +74,9 @@ def _one_type_a_column(table: pd.DataFrame) -> pd.DataFrame:
     return table.astype(dict.fromkeys(mixed, str))
 
 
-def _save_input(loaded: LoadedInput, staged: Path, shared_key: bool) -> dict[str, Any]:
+def _save_input(loaded: LoadedInput, staged: Path, by_place: bool) -> dict[str, Any]:
     wanted, table = loaded.wanted, loaded.table
-    parts = [wanted.key.removeprefix("data."), *([table.area, table.year] if shared_key else [])]
+    parts = [wanted.key.removeprefix("data."), *([table.area, table.year] if by_place else [])]
     stem = re.sub(r"[^\w.-]+", "_", "-".join(str(part) for part in parts if part))[:80]
     names = (f"inputs/{stem}{f'-{n}' if n > 1 else ''}.csv" for n in count(1))
     name = next(name for name in names if not (staged / name).exists())

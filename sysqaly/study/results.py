@@ -4,11 +4,13 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from html import escape
 from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
 
+from sysqaly.inputs.display import html_table
 from sysqaly.study.loader import LoadedInput
 from sysqaly.study.notices import Notice
 from sysqaly.study.schema import FORMAT
@@ -77,6 +79,22 @@ class Results:
         if len(self.published):
             tables["published"] = self.published
         return tables
+
+    def to_frame(self) -> pd.DataFrame:
+        """The first that it has of the tables scenarios, countries, value_by_age and strategies."""
+        return next(iter(self._main_tables().values()))
+
+    def _repr_html_(self) -> str:
+        parts = [f"<h3>{escape(self.study.title)}</h3>"]
+        for name, table in self._main_tables().items():
+            parts += [f"<p><b>{name}</b></p>", html_table(table)]
+        parts += [f"<p><b>Warning:</b> {escape(each.message)}</p>" for each in self.warnings]
+        return "".join(parts)
+
+    def _main_tables(self) -> dict[str, pd.DataFrame]:
+        tables = self.tables()
+        main = ("scenarios", "countries", "value_by_age", "strategies")
+        return {name: tables[name] for name in main if name in tables}
 
     def _findings(self) -> dict[str, Any]:
         sections = {name: section.summary() for name, section in self.sections().items()}

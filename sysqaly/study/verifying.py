@@ -97,6 +97,7 @@ def verify(folder: str | os.PathLike[str], *, track: Track = untracked) -> Verif
 def _manifest(folder: Path) -> dict[str, Any]:
     if not (folder / MANIFEST).is_file():
         raise InputError(f"{folder}: it has no {MANIFEST}, so it is not a results folder.")
+    newer = False
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
         newer = manifest["format"] > FORMAT
@@ -104,7 +105,7 @@ def _manifest(folder: Path) -> dict[str, Any]:
         whole = {"name", "study", "study_folder", "changes", "countries"} <= manifest.keys()
         whole &= all((folder / name).resolve().is_relative_to(folder.resolve()) for name in names)
     except (OSError, ValueError, KeyError, TypeError):
-        newer = whole = False
+        whole = False
     if newer:
         raise InputError(f"{folder} was written by a newer sysqaly. Upgrade to read it.")
     if not whole:

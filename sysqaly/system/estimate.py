@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sysqaly.inputs import ByAgeSex, FloatArray
+from sysqaly.inputs.display import html_table
 from sysqaly.system.methods import Method
 
 Quantity: TypeAlias = float | FloatArray
@@ -60,6 +61,10 @@ class Estimate:
         columns = assumed | {name: getattr(self, name) for name in FIGURES}
         shape = np.shape(self.attributable_qalys)
         return pd.DataFrame({k: np.broadcast_to(v, shape).ravel() for k, v in columns.items()})
+
+    def _repr_html_(self) -> str:
+        money = f"; {self.currency} at {self.price_year} prices" if self.currency else ""
+        return f"<p>Method {self.method}{money}</p>{html_table(self.to_frame())}"
 
 
 FIGURES = (

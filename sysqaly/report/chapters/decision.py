@@ -124,12 +124,7 @@ def _sensitivity(results: Results, found: DecisionResults) -> Iterator[Block]:
             [
                 [
                     str(name),
-                    *(
-                        words.money(round(v), found.currency, 2)
-                        if v >= 0.5 or not v
-                        else f"under {words.money(1, found.currency, 1)}"
-                        for v in row
-                    ),
+                    *(words.money(words.rounded(round(v), 2), found.currency, None) for v in row),
                 ]
                 for name, row in wide.iterrows()
             ],

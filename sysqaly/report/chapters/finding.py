@@ -25,9 +25,9 @@ def finding(results: Results) -> Iterator[Block]:
         yield from decision.finding(results.decision, leads=len(results.sections()) == 1)
     if system:
         yield Heading("How far it could move", 2)
-        yield from _movement(system)
-    if given := results.study.spec.published:
-        notes += [Paragraph(note, f"On {given.name}.") for note in given.notes]
+        yield from _movement(results, system)
+    if (given := results.study.spec.published) and given.notes:
+        notes.append(Paragraph(" ".join(given.notes), f"The comparison with {given.name}."))
     if notes:
         yield Heading("Before you quote it", 2)
         yield Bullets(notes)
@@ -81,7 +81,7 @@ def _headline(results: Results, system: SystemResults) -> Iterator[Block]:
         yield table
 
 
-def _movement(system: SystemResults) -> Iterator[Block]:
+def _movement(results: Results, system: SystemResults) -> Iterator[Block]:
     estimate, currency, found = system.estimate, system.estimate.currency, system.sensitivity
     name, subject = (
         ("cost_per_qaly", "the cost per QALY")
@@ -122,6 +122,6 @@ def _movement(system: SystemResults) -> Iterator[Block]:
             f" The figure as stated, {form(stated)}, lies {place} that interval: {share} of draws "
             "are lower."
         )
-    yield Paragraph(
-        text + " The interval is not an error bar on the headline.", "A separate finding."
-    )
+    basis = results.study.spec.uncertainty and results.study.spec.uncertainty.basis
+    text += f" The interval is not an error bar on the headline. {basis or ''}"
+    yield Paragraph(text.strip(), "A separate finding.")

@@ -36,7 +36,7 @@ def ladder(results: Results, system: SystemResults) -> Iterator[Block]:
             + "; ".join(f"{r.name}, {words.span(r)}" for r in system.rungs())
             + ".",
             partial(figures.ladder, results),
-            height=1.3 + 0.33 * len(system.rungs()),
+            height=1.3 + 0.42 * len(system.rungs()),
         )
     else:
         yield Paragraph(

@@ -26,8 +26,8 @@ def chapter(results: Results, earlier: list[str]) -> Iterator[Block]:
             "true share.",
             "A QALY counts the same whoever gains it. Carers, output and fairness are left out.",
         ]
-    if spec.valuation:
-        yield _valuation(spec.valuation)
+    if spec.valuation and results.valuation:
+        yield _valuation(spec.valuation, results.valuation.currency)
         limits.append(
             "The valuation is for one average adult. It says nothing of children, or of richer "
             "and poorer people."
@@ -77,12 +77,12 @@ def _system(given: Attribution) -> Paragraph:
         "The method is our reading of Rand (2026, ISPOR abstract EE309). Observed QALYs are the "
         "years lived at each age and sex, times the HRQoL norm. Without the health sector, HRQoL "
         f"is lower by pH times the gap, and fewer people are alive: {reading}. The difference is "
-        f"credited to the health sector, and all of its spending is divided by that. {ahead}",
+        f"credited to the health sector, and its spending is divided by that. {ahead}",
         "The health sector's QALYs.",
     )
 
 
-def _valuation(given: ValuationSection) -> Paragraph:
+def _valuation(given: ValuationSection, currency: str) -> Paragraph:
     model = (
         "observed pay and spending"
         if given.model == "observed"
@@ -102,7 +102,11 @@ def _valuation(given: ValuationSection) -> Paragraph:
     if set(used) - given.model_fields_set:
         text += " Those that the study does not set are this project's defaults, and not estimates."
     if anchor := given.anchor:
-        amount = anchor.vsl if isinstance(anchor.vsl, str) else f"{anchor.vsl:,.0f}"
+        amount = (
+            anchor.vsl
+            if isinstance(anchor.vsl, str)
+            else f"{words.symbol(currency)}{anchor.vsl:,.0f}"
+        )
         text += (
             f" All values are scaled so that the mean VSL at ages 25 to 55 is {amount} at "
             f"{anchor.year} prices" + (f". Source: {anchor.source}." if anchor.source else ".")

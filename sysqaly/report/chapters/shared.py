@@ -19,6 +19,7 @@ def tornado(
     section: Literal["system", "valuation", "decision"],
     table: pd.DataFrame,
     subject: str,
+    note: str = "",
 ) -> Figure:
     names = [words.label(name) for name in table["parameter"]]
     more = f" The {MOST_BARS} widest of {len(names)} are shown." if len(names) > MOST_BARS else ""
@@ -28,7 +29,7 @@ def tornado(
         f"Bars from the widest swing to the narrowest: {listing(names)}.",
         partial(figures.tornado, results, section=section),
         height=1.1 + 0.44 * min(len(names), MOST_BARS),
-        note=f"The vertical line is the result as stated.{more}",
+        note=f"The vertical line is the result as stated.{more} {note}".strip(),
     )
 
 
@@ -43,8 +44,8 @@ def distributions(results: Results, draws: Draws) -> Table:
             words.label(row["parameter"]),
             f"{row['distribution'].capitalize()} ({row['parameters']})"
             + ", truncated" * row["truncated"],
-            words.number(row["median"]),
-            f"{words.number(row['lower'])} to {words.number(row['upper'])}",
+            words.setting(row["median"]),
+            f"{words.setting(row['lower'])} to {words.setting(row['upper'])}",
         ]
         if row["parameter"] != "hrqol"
         else ["HRQoL norms", "Normal, with each survey mean's standard error", "", ""]

@@ -92,7 +92,10 @@ def chapter(results: Results, found: ValuationResults) -> Iterator[Block]:
             f"QoL by age for {listing(found.paths)}.",
             partial(figures.qol_paths, results),
             3.2,
-            f"The paths end as follows: {listing(ends)}." if ends else "",
+            (
+                f"The paths end as follows: {listing(ends)}. " * bool(ends)
+                + tables.fitted_note(found)
+            ).strip(),
         )
     yield Figure(
         "life_year_value",
@@ -144,14 +147,20 @@ def _sensitivity(results: Results, found: ValuationResults) -> Iterator[Block]:
     first, money = next(iter(found.paths)), partial(words.money, currency=found.currency)
     if found.tornado is not None:
         subject = "The mean value of a QALY" + f" on {first}" * (len(found.paths) > 1)
-        yield shared.tornado(results, "valuation", found.tornado, subject)
+        yield shared.tornado(
+            results, "valuation", found.tornado, subject, tables.fitted_note(found)
+        )
     if found.draws and (drawn := found.uncertainty()):
         mean = words.interval(drawn["qol_paths"][first]["population_mean"], money)
         yield Paragraph(
             f"Over {found.draws.count:,} draws, the mean value on {first} has a median of {mean}."
         )
         yield shared.distributions(results, found.draws)
-    varied = {name: each.valuation for name, each in results.scenarios.items() if each.valuation}
+    varied = {
+        name: each.valuation
+        for name, each in results.scenarios.items()
+        if each.valuation and _means(each.valuation) != _means(found)
+    }
     rows = [
         [
             name,
@@ -171,3 +180,7 @@ def _sensitivity(results: Results, found: ValuationResults) -> Iterator[Block]:
         )
     if not results.system:
         yield from shared.scenario_warnings(results)
+
+
+def _means(found: ValuationResults) -> list[float]:
+    return [path["population_mean"] for path in found.paths.values()]

@@ -42,25 +42,16 @@ def ladder(results: Results, ax: Axes | None = None) -> Axes:
         if rung.low and rung.high:
             ax.plot([rung.low, rung.high], [row, row], color=colour, lw=2 if rung.value else 4)
         ax.plot(rung.points, [row] * len(rung.points), marker, color=colour, ms=7.5)
-        ax.annotate(
-            words.span(rung, with_range=False),
-            (max(rung.ends), row),
-            xytext=(8, 0),
-            textcoords="offset points",
-            va="center",
-            fontsize=9,
-            bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.6},
-        )
     if words.defined(mean := system.estimate.cost_per_qaly):
         ax.axvline(float(mean), color=RED, lw=1, ls="--", zorder=1)
     ends = [end for rung in rungs for end in rung.ends]
     low, high = min(ends) / 1.3, max(ends) * 1.3
-    log_scale(ax.xaxis, low, high * (high / low) ** 0.3)
-    rows_of(ax, [rung.name for rung in rungs])
+    log_scale(ax.xaxis, low, high, room=0.6)
+    rows_of(ax, [f"{rung.name}\n{words.span(rung)}" for rung in rungs])
     ax.set_xlabel(f"Per QALY ({words.units(currency, None)}; logarithmic scale)")
     kinds = [kind for kind in KINDS if any(rung.kind == kind for rung in rungs)]
     handles = [Line2D([], [], color=KINDS[k][0], marker=KINDS[k][1], ls="") for k in kinds]
-    legend_above(ax, 3, handles=handles, labels=[kind.capitalize() for kind in kinds])
+    legend_above(ax, 2, handles=handles, labels=[kind.capitalize() for kind in kinds])
     return ax
 
 

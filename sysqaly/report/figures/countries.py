@@ -86,13 +86,14 @@ def qalys_by_year(results: Results, ax: Axes | None = None) -> Axes:
 
 
 def _name_points(ax: Axes, table: pd.DataFrame, across: str, up: str) -> None:
-    """By ISO code, where there is room, beginning with the most populous."""
+    """By ISO code, where there is room, beginning with the most populous. A crowd has no names."""
     ax.figure.draw_without_rendering()  # type: ignore[union-attr]
     table = table.sort_values("population", ascending=False)
     places = ax.transData.transform(table[[across, up]].to_numpy()) * 72 / ax.figure.dpi
     taken = [Bbox.from_bounds(x - 2.5, y - 2.5, 5, 5) for x, y in places]
-    for row, (x, y) in zip(table.head(_MOST_LABELS).to_dict("records"), places, strict=False):
-        for offset in _OFFSETS:
+    for row, (x, y) in zip(table.to_dict("records"), places, strict=True):
+        crowded = len(table) > _MOST_LABELS and (np.hypot(*(places - (x, y)).T) < 14).sum() > 1
+        for offset in () if crowded else _OFFSETS:
             box = Bbox.from_bounds(x + offset[0], y + offset[1], 19, 7)
             if not box.count_overlaps(taken):
                 taken.append(box)

@@ -100,11 +100,11 @@ def cost_map(results: Results, ax: Axes | None = None) -> Axes:
     ax, (across, up), currency = axes_or_new(ax, 4.6), table.columns[:2], system.estimate.currency
     grid = table.pivot(index=up, columns=across, values="cost_per_qaly")
     costs, x, y = np.ma.masked_invalid(grid.to_numpy(float)), grid.columns, grid.index
-    ax.set_facecolor(FAINT)
+    ax.set_facecolor("#9aa4ad")
     ax.grid(False)
     if costs.count():
         low, high = np.quantile(costs.compressed(), [0, 0.97]) * [0.999, 1.001]
-        colours = sns.color_palette("mako_r", as_cmap=True)
+        colours = sns.blend_palette(["#f4f9fc", SKY, BLUE], as_cmap=True)
         shades = ax.pcolormesh(
             x, y, costs, cmap=colours, norm=LogNorm(low, high), rasterized=True, shading="gouraud"
         )

@@ -26,7 +26,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = PALETTE = (
 INK, GREY, FAINT = "#1d2730", "#5f6b76", "#e3e7ea"
 DASHES = ("-", "--", "-.", ":")
 WIDTH = 7.0
-_LEGEND_CHARACTERS = 96
+_LEGEND_CHARACTERS = 84
 
 _LATIN = ("Arial", "Liberation Sans", "Helvetica")
 _JAPANESE = (
@@ -123,15 +123,17 @@ def in_units(
     axis.set_label_text(f"{what}{gap}({said})" if said else what)
 
 
-def log_scale(axis: Axis, low: float, high: float) -> None:
+def log_scale(axis: Axis, low: float, high: float, room: float = 1.0) -> None:
+    """`room` is the share of the figure's usual width that the axis has."""
     name = axis.axis_name  # type: ignore[attr-defined]
     axis.axes.set(**{f"{name}scale": "log", f"{name}lim": (low, high)})
-    log_ticks(axis, low, high)
+    log_ticks(axis, low, high, room)
 
 
-def log_ticks(axis: Axis, low: float, high: float) -> None:
+def log_ticks(axis: Axis, low: float, high: float, room: float = 1.0) -> None:
     """Round numbers, as many as there is room to write out."""
-    most = 9 if axis.axis_name == "y" else 4 if high > 1e6 else 6 if high > 1e4 else 8  # type: ignore[attr-defined]
+    across = int(room * 66 / (len(words.exact(words.rounded(high, 1))) + 3))
+    most = 9 if axis.axis_name == "y" else min(across, 9)  # type: ignore[attr-defined]
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     for steps in ((1, 1.5, 2, 3, 4, 5, 7), (1, 2, 3, 5), (1, 2, 5), (1, 3), (1,)):
         ticks = [

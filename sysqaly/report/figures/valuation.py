@@ -39,7 +39,9 @@ def _by_path(
 def _finish(ax: Axes, columns: int = 4) -> Axes:
     low, high = ax.get_ylim()
     ax.set(
-        xlim=(ADULT_AGES[0], ADULT_AGES[-1]), xlabel="Age (years)", ylim=(min(0, low), 1.04 * high)
+        xlim=(ADULT_AGES[0], ADULT_AGES[-1]),
+        xlabel="Age (years)",
+        ylim=(low if low < -0.1 * high else 0, 1.04 * high),
     )
     legend_above(ax, columns)
     return ax
@@ -85,9 +87,9 @@ def value_measures(results: Results, ax: Axes | None = None) -> Axes:
     found, ax = needed(results.valuation, "[valuation]"), axes_or_new(ax)
     path = next(iter(found.valuation.paths.values()))
     measures = (
-        (path.value_of_qaly, "One more year of life, over today's QoL", BLUE, "-"),
+        (path.value_of_qaly, "Life extension over today's QoL", BLUE, "-"),
         (path.vsl_per_qaly, "VSL per discounted QALY", ORANGE, "--"),
-        (path.lev_per_qaly, "One more year, per discounted QALY gained", GREEN, "-."),
+        (path.lev_per_qaly, "Life extension per discounted QALY", GREEN, "-."),
     )
     for values, label, colour, dashes in measures:
         ax.plot(ADULT_AGES, values, color=colour, ls=dashes, label=label)

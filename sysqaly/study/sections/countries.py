@@ -167,12 +167,15 @@ def _warnings(rows: list[Row], name: Callable[[Row], str]) -> list[Notice]:
         if row["attributable_qalys"] is None
     ]
     if costless := [row for row in rows if row["population"] and row["expenditure"] is None]:
-        which = (
-            f"{len(costless)} of the {len(rows)} estimates have no spending, and so no cost per "
-            "QALY."
-        )
         found.append(
-            Notice("no-expenditure", f"{which} {name(costless[0])}: {costless[0]['reason']}")
+            Notice(
+                "no-expenditure",
+                f"{len(costless)} of the {len(rows)} estimates have no spending, and so no cost "
+                "per "
+                f"QALY. For example, {name(costless[0])}: {costless[0]['reason']} Name your own "
+                "table under [expenditure], or run `sysqaly data fetch world-bank` and name "
+                "world-bank-spending.",
+            )
         )
     places: dict[Notice, list[str]] = {}
     for row in rows:

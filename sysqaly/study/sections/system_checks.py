@@ -16,7 +16,7 @@ from sysqaly.study.spending import spending_year
 from sysqaly.study.study import Study
 from sysqaly.system import HealthSystem
 
-_LONGEST_LIFE, _MALE_ADVANTAGE = 92, 2.5  # years
+_LONGEST_LIFE, _MALE_ADVANTAGE = 92, 3  # years
 _LEAST_DOLLARS, _MOST_DOLLARS = 20, 30_000  # a head; the bundled countries run from 110 to 12,600
 _ANY_CURRENCY = (10, 2e8)
 _PANDEMIC_YEARS = (2020, 2021)

@@ -1,0 +1,161 @@
+"""Downloads, from a server on loopback that has the publishers' layouts and made-up figures."""
+
+import gzip
+import hashlib
+import json
+import shutil
+import threading
+from functools import cache
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import sysqaly
+from sysqaly.datasets import download
+
+PLACES = [("KEN", "KE", "Kenya"), ("NAM", "NA", "Namibia"), ("", "", "World")]
+WORLD_BANK = {
+    "SH.XPD.CHEX.GD.ZS": 5,
+    "NY.GDP.MKTP.CN": 2e12,
+    "NY.GDP.DEFL.ZS": 110,
+    "PA.NUS.PPP": 40,
+}
+
+
+@cache
+def un_file(name):
+    ages, parts = np.arange(101), []
+    for iso3, iso2, place in PLACES:
+        for year in (1950, 2019):
+            keys = {"SortOrder": 1, "LocID": 1, "Notes": "", "ISO3_code": iso3, "ISO2_code": iso2}
+            keys |= {"Location": place, "Variant": "Medium", "Time": year}
+            keys |= {"AgeGrp": [f"{a}-{a}" for a in ages], "AgeGrpStart": ages, "AgeGrpSpan": 1}
+            rates = (0.002 + 5e-5 * np.exp(0.085 * ages)) * (2 if year == 1950 else 1)
+            values = {"Sex": "Female" if "Female" in name else "Male", "mx": rates}
+            if "Population" in name:
+                values = {
+                    "PopMale": 101.0 - ages,
+                    "PopFemale": 102.0 - ages,
+                    "PopTotal": 203.0 - 2 * ages,
+                }
+            parts.append(pd.DataFrame(keys | values))
+    return gzip.compress(pd.concat(parts).to_csv(index=False).encode("utf-8-sig"), mtime=0)
+
+
+def world_bank_page(code, page):
+    rows = [
+        {
+            "countryiso3code": place,
+            "date": str(year),
+            "value": WORLD_BANK[code] if year < 2020 else None,
+        }
+        for place in ("AFE", "", "KEN", "NAM")
+        for year in (2020, 2019)
+    ]
+    return json.dumps(
+        [{"page": page, "pages": 2, "total": 8}, rows[5 * page - 5 : 5 * page]]
+    ).encode()
+
+
+class Publishers(BaseHTTPRequestHandler):
+    def do_GET(self):
+        address = urlsplit(self.path)
+        name, fault = (
+            address.path.rpartition("/")[2],
+            self.server.faults.pop(0) if self.server.faults else None,
+        )
+        self.server.asked.append(name)
+        body = (
+            un_file(name)
+            if name.endswith(".gz")
+            else world_bank_page(name, int(parse_qs(address.query)["page"][0]))
+        )
+        body = {
+            "web page": b"<!doctype html><p>Down for maintenance",
+            "refusal": b'[{"message": [{"id": "120", "value": "The parameter is not valid"}]}]',
+            "new layout": gzip.compress(b"Country,Year\nKenya,2020\n"),
+        }.get(fault, body)
+        self.send_response(fault if isinstance(fault, int) else 200)
+        self.send_header("Retry-After", "7")
+        if fault != "cut, no length":
+            self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        self.wfile.write(body[: len(body) // 2] if str(fault).startswith("cut") else body)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(cli, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Publishers) as server:
+        server.faults, server.asked, server.waits = [], [], []
+        monkeypatch.setattr(download, "sleep", server.waits.append)
+        mirror = f"http://127.0.0.1:{server.server_port}"
+        server.fetch = lambda id_: cli("data", "fetch", id_, "--mirror", mirror)
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+def test_after_a_fetch_any_year_works_offline(cli, server):
+    assert server.fetch("all").status == 0
+    server.asked.clear()
+    cli("init", "namibia.toml", "--country", "NA", "--year", 2019)
+    system = cli("run", "namibia.toml", "--json", "--no-report").json["system"]
+    assert (system["expenditure"], system["currency"]) == (1e11, "NAD")
+    assert system["population"] == pytest.approx(1000 * (5151 + 5252))
+    assert system["cost_per_qaly_international"] == pytest.approx(system["cost_per_qaly"] / 40)
+    inputs = json.loads(Path("reports/namibia/manifest.json").read_bytes())["inputs"]
+    (record,) = next(each for each in inputs if each["kind"] == "population")["downloads"]
+    assert (
+        record["sha256"]
+        == hashlib.sha256(un_file(record["address"].rpartition("/")[2])).hexdigest()
+    )
+    assert pd.Timestamp(record["date"]).year >= 2025
+    assert not server.asked
+    shutil.rmtree("cache")
+    assert cli("verify", "reports/namibia").status == 0
+    assert "sysqaly data fetch un-single-age" in cli("run", "namibia.toml").error
+
+
+def test_a_fetched_table_equals_the_same_file_read_by_hand(server, write):
+    server.fetch("un")
+    files = [write(f"{sex}.csv.gz", un_file(sex)) for sex in ("Female", "Male")]
+    by_hand = sysqaly.read_life_table(files, area="Kenya", year=1950)
+    fetched = sysqaly.load_dataset("un-single-age-life-tables", area="Kenya", year=1950)
+    assert fetched.death_rates == pytest.approx(by_hand.death_rates)
+
+
+@pytest.mark.parametrize("id_", ["un-single-age-population", "world-bank-ppp"])
+@pytest.mark.parametrize("fault", ["cut", "cut, no length", "web page", 429, 503])
+def test_a_passing_fault_is_tried_again(server, id_, fault):
+    server.faults += [fault]
+    assert server.fetch(id_).status == 0
+    assert server.waits == [7 if isinstance(fault, int) else 1]
+
+
+@pytest.mark.parametrize(
+    ("id_", "fault", "tries", "said"),
+    [
+        ("un-single-age-population", 404, 1, "404"),
+        ("un-single-age-population", 429, 4, "429"),
+        ("un-single-age-population", "cut", 4, "cut off"),
+        ("un-single-age-population", "new layout", 1, "layout"),
+        ("world-bank-ppp", "web page", 4, "web page"),
+        ("world-bank-ppp", "refusal", 1, "parameter is not valid"),
+    ],
+)
+def test_a_lasting_fault_leaves_the_cache_whole(server, id_, fault, tries, said):
+    server.fetch(id_)
+    before = {path: path.read_bytes() for path in Path("cache").iterdir()}
+    server.faults += [fault] * 4
+    server.asked.clear()
+    error = server.fetch(id_).error
+    assert (said in error, "by hand" in error, len(server.asked)) == (True, True, tries)
+    assert {path: path.read_bytes() for path in Path("cache").iterdir()} == before

@@ -1,0 +1,134 @@
+import re
+import warnings
+
+import docx
+import openpyxl
+import pytest
+
+import sysqaly
+from sysqaly.report.chapters import compose
+from sysqaly.report.markdown import to_markdown
+from sysqaly.study.study import bundled_studies
+
+HOSTILE = "<script>alert(1)</script> a|b *c* $x$ 日本語"
+EXPLORING = """
+[uncertainty]
+draws = 500
+parameters.pH = { distribution = "uniform", low = 0.0, high = 0.5 }
+[sensitivity]
+map = ["pL=0:1:5", "hrqol_gap=-0.3:0.3:5"]
+ranges = { hrqol_gap = [-0.4, 0.2], pL = [0, 1] }
+structural_norms = ["uk-1993"]
+"""
+
+
+def text_of(study):
+    return to_markdown(compose(sysqaly.run(sysqaly.load_study(study))))
+
+
+def test_the_users_text_stays_text(study_file, visit, tmp_path):
+    added = f"""
+[ladder]
+comparators = [{{ name = "{HOSTILE}", kind = "marginal", value = 9000, citation = "=1+1" }}]
+[scenarios."=1+1"]
+attribution.pL = 0.1
+[scenarios."{HOSTILE}"]
+attribution.pL = 0.2
+"""
+    path = study_file(added, "format = 1", f'format = 1\ntitle = "{HOSTILE}"')
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "No installed font")
+        folder = sysqaly.save(sysqaly.run(sysqaly.load_study(path)), tmp_path / "out")
+    page = visit(folder)
+    assert page.inner_text("h1") == HOSTILE
+    assert HOSTILE in page.inner_text(".rungs")
+    markdown = (folder / "report.md").read_text(encoding="utf-8")
+    assert r"| \<script\>alert(1)\</script\> a\|b \*c\* \$x\$ 日本語 |" in markdown
+    assert docx.Document(folder / "report.docx").paragraphs[0].text == HOSTILE
+    book = openpyxl.load_workbook(folder / "model.xlsx")
+    assert [(c.value, c.data_type) for c in book["scenarios"]["A"][3:]] == [
+        ("=1+1", "s"),
+        (HOSTILE, "s"),
+    ]
+    assert "&lt;script&gt;" in (folder / "figures/ladder.svg").read_text(encoding="utf-8")
+
+
+def test_the_word_file_has_real_headings_captions_and_alt_text(uk_folder, uk_results):
+    file, document = docx.Document(uk_folder / "report.docx"), compose(uk_results)
+    styled = [(each.style.name, each.text) for each in file.paragraphs]
+    assert ("Heading 1", "2. The threshold ladder") in styled
+    assert sum(style == "Caption" for style, _ in styled) == len(file.tables) - 1 + len(
+        document.figures
+    )
+    assert [s._inline.docPr.get("descr") for s in file.inline_shapes] == [
+        f.alt for f in document.figures
+    ]
+
+
+@pytest.mark.parametrize(
+    "swaps",
+    [
+        ("pL = 0.5", "pL = 0.0", "hrqol_gap = 0.2", "hrqol_gap = 0.0"),
+        ("hrqol_gap = 0.2", "hrqol_gap = -0.4"),
+        ('[expenditure]\namount = 277e9\ncurrency = "GBP"\nyear = 2022', ""),
+    ],
+    ids=["zero", "negative", "no spending"],
+)
+def test_no_cost_per_qaly_breaks_nothing(study_file, swaps):
+    folder = sysqaly.save(sysqaly.run(sysqaly.load_study(study_file(EXPLORING, *swaps))), "out")
+    text = (folder / "report.md").read_text(encoding="utf-8")
+    assert "no cost per QALY" in text
+    assert not re.search(r"−£|\b(nan|inf|None)\b|each cost", text)
+
+
+@pytest.mark.parametrize("name", [name for name in bundled_studies() if name != "uk-2022"])
+def test_each_bundled_study_has_a_report_and_verifies(results_of, name):
+    folder = sysqaly.save(results_of(name), "out")
+    text = (folder / "report.md").read_text(encoding="utf-8")
+    assert not re.search(r"\b(nan|inf|None)\b", text)
+    assert all((folder / path).exists() for path in re.findall(r"\]\((.+)\)", text))
+    assert sysqaly.verify(folder).differences == []
+
+
+def test_the_uk_caveats(uk_folder):
+    text = (uk_folder / "report.md").read_text(encoding="utf-8")
+    finding = text[: text.index("## 2.")]
+    for said in (
+        "The years differ",
+        "62% of the QALYs",
+        "not a marginal cost",
+        "in 1948 too",
+        "baseline year matters",
+        "are generous",
+        "lies outside that interval",
+    ):
+        assert said in finding
+
+
+def test_sentences_follow_the_study(study_file):
+    added = EXPLORING + "[baseline_expenditure]\namount = 2e10\nyear = 2022\n"
+    text = text_of(study_file(added, "pH = 0.5", "pH = 0.25"))
+    assert "lies inside that interval" in text
+    assert "£20.0 billion is subtracted" in text
+    assert "generous" not in text
+    assert "The years differ" not in text
+
+
+@pytest.mark.parametrize("country", ["Malawi", "Japan", "Peru"])
+def test_another_countrys_report_has_no_pounds(cli, country):
+    cli("init", "study.toml", "--country", country)
+    text = text_of("study.toml")
+    assert not re.search(r"£|GBP|pound|NICE|NHS|1948", text)
+    assert "Borrowed norms" in text
+
+
+def test_a_figure_says_what_it_needs(results_of):
+    with pytest.raises(sysqaly.InputError, match=r"needs a study with \[attribution\]"):
+        sysqaly.figures.ladder(results_of("migraine"))
+
+
+def test_results_display_in_a_notebook(uk_results, uk_system):
+    assert "<td>31,4" in uk_results._repr_html_()
+    assert "spending is for 2024" in uk_results._repr_html_()
+    assert "GBP at 2024" in uk_results.system.estimate._repr_html_()
+    assert "Human Mortality Database" in uk_system.life_table._repr_html_()

@@ -1,0 +1,64 @@
+import subprocess
+
+import openpyxl
+import pytest
+
+import sysqaly
+
+
+def named(book, name):
+    ((sheet, cell),) = book.defined_names[name].destinations
+    return book[sheet][cell]
+
+
+def numbers(row):
+    return [value for value in row if isinstance(value, int | float)]
+
+
+@pytest.fixture
+def recalculated(program, tmp_path):
+    def recalculated(path, **changes):
+        book = openpyxl.load_workbook(path)  # saving it again drops the stored values
+        for name, value in changes.items():
+            named(book, name).value = value
+        book.save(tmp_path / "changed.xlsx")
+        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+        convert = ["--headless", "--convert-to", "xlsx", "--outdir", "again", "changed.xlsx"]
+        subprocess.run([program("soffice"), profile, *convert], check=True, capture_output=True)
+        return openpyxl.load_workbook("again/changed.xlsx", data_only=True)
+
+    return recalculated
+
+
+def test_a_changed_assumption_agrees_with_python(recalculated, uk_folder, uk_system):
+    book = recalculated(uk_folder / "model.xlsx", pL=0.31, hrqol_gap=0.15)
+    expected = uk_system.estimate(pL=0.31, pH=0.5, hrqol_gap=0.15)
+    for name in ("cost_per_qaly", "longevity_qalys", "hrqol_qalys", "counterfactual_qalys"):
+        assert named(book, name).value == pytest.approx(getattr(expected, name), rel=1e-9)
+
+
+def test_every_stored_value_is_what_its_formula_gives(recalculated, uk_folder):
+    stored = openpyxl.load_workbook(uk_folder / "model.xlsx", data_only=True)
+    again = recalculated(uk_folder / "model.xlsx")
+    for sheet in ("Summary", "Model"):
+        for ours, theirs in zip(stored[sheet].values, again[sheet].values, strict=True):
+            assert numbers(ours) == pytest.approx(numbers(theirs), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"), [({"pL": 50}, "out of range"), ({"pL": 0, "pH": 0}, "no QALY gain")]
+)
+def test_no_number_is_given_where_there_is_none(recalculated, uk_folder, changes, said):
+    assert named(recalculated(uk_folder / "model.xlsx", **changes), "cost_per_qaly").value == said
+
+
+def test_another_method_and_shares_by_age(recalculated, study_file):
+    by_age = 'pL = { "0-64" = 0.6, "65+" = 0.3 }'
+    study = sysqaly.load_study(study_file('method = "hazard"', "pL = 0.5", by_age))
+    results = sysqaly.run(study)
+    book = recalculated(sysqaly.save(results, "out") / "model.xlsx", pH=0.2)
+    live = study.health_system().estimate(**study.assumptions(method="person-years", pH=0.2))
+    assert named(book, "cost_per_qaly").value == pytest.approx(live.cost_per_qaly, rel=1e-9)
+    assert named(book, "study_cost_per_qaly").value == pytest.approx(
+        results.system.estimate.cost_per_qaly
+    )
