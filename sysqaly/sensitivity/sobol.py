@@ -1,6 +1,8 @@
 """Sobol indices: the share of an output's variance that is owed to each parameter."""
 
 from collections.abc import Callable
+from itertools import count as numbers
+from itertools import islice
 
 import numpy as np
 
@@ -19,15 +21,14 @@ def sobol_indices(
 ) -> dict[str, dict[str, float]] | None:
     """First-order and total indices (Saltelli et al. 2010), or None if the output does not vary.
 
-    `count`, a power of two, is the size of each of the scrambled Sobol samples.
+    `count` is the size of each quasi-random sample. scipy.stats has the same estimators, but takes
+    longer to import than a whole study takes to run.
     """
-    from scipy import stats
-
     if any(uncertainty.correlations.values()):
         raise InputError("Sobol indices need independent parameters, and these are correlated.")
     parameters = uncertainty.parameters
     edges = np.cumsum([0, *(each.size for each in parameters.values())])
-    points = stats.qmc.Sobol(2 * edges[-1], rng=uncertainty.seed).random(count)
+    points = _halton(count, 2 * edges[-1], uncertainty.seed)
     a, b = (
         {
             name: each.quantile(half[:, first:last] if each.size > 1 else half[:, first])
@@ -42,15 +43,29 @@ def sobol_indices(
             output({name: drawn[rows] for name, drawn in sample.items()})
             for sample, rows in track(steps, "Sobol indices")
         ]
-    ).reshape(len(samples), 1, count)
+    ).reshape(len(samples), count)
     if np.ptp(values) <= 1e-12 * np.abs(values).max():
         return None
     if len(parameters) == 1:
         return {name: {"first": 1.0, "total": 1.0} for name in parameters}
-    found = stats.sobol_indices(
-        func={"f_A": values[0], "f_B": values[1], "f_AB": values[2:]}, n=count
-    )
+    values -= values[:2].mean()
+    at_b, change, variance = values[1], values[2:] - values[0], values[:2].var()
+    firsts, totals = (at_b * change).mean(axis=1), (change**2).mean(axis=1) / 2
     return {
-        name: {"first": float(first), "total": float(total)}
-        for name, first, total in zip(parameters, found.first_order, found.total_order, strict=True)
+        name: {"first": float(first / variance), "total": float(total / variance)}
+        for name, first, total in zip(parameters, firsts, totals, strict=True)
     }
+
+
+def _halton(count: int, dimensions: int, seed: int) -> FloatArray:
+    """Evenly spread points in the unit cube, with their digits scrambled (Owen 2017)."""
+    random, points = np.random.default_rng(seed), np.zeros((count, dimensions))
+    primes = (n for n in numbers(2) if all(n % divisor for divisor in range(2, n)))
+    for column, base in zip(points.T, islice(primes, dimensions), strict=True):
+        rest, size = np.arange(count), 1.0
+        while rest.any():
+            rest, digit = np.divmod(rest, base)
+            size /= base
+            column += size * random.permutation(base)[digit]
+        column += size * random.random(count)
+    return points

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+import pyarrow.csv
 
 from sysqaly.decision import Strategies
 from sysqaly.errors import InputError
@@ -24,6 +25,9 @@ from sysqaly.inputs.money import YearSeries
 from sysqaly.inputs.money_by_age import MoneyByAge
 from sysqaly.inputs.records import Records
 
+_AS_WRITTEN = pyarrow.csv.ConvertOptions(  # pyarrow reads every float back to the last bit
+    column_types={"strategy": "string"}, null_values=[""], strings_can_be_null=True
+)
 _DETAILS: dict[type, tuple[str, ...]] = {
     YearSeries: ("name", "unit", "currency"),
     MoneyByAge: ("currency",),
@@ -39,13 +43,7 @@ def details(table: Input) -> dict[str, Any]:
 def restore(record: dict[str, Any], path: Path) -> Input:
     """`record` is the input's entry in the manifest."""
     try:
-        frame = pd.read_csv(
-            path,
-            float_precision="round_trip",
-            keep_default_na=False,
-            na_values=[""],
-            dtype={"strategy": str},
-        )
+        frame = pyarrow.csv.read_csv(path, convert_options=_AS_WRITTEN).to_pandas()
         table = _BUILDERS[record["kind"]](frame, **record["details"])
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(f"{record['saved_as']} cannot be read: {error}") from None

@@ -90,7 +90,7 @@ class HealthSystem:
         tried = {} if expenditure is None else {"expenditure": expenditure}
         scenarios = self._scenarios(assumed | tried, hrqol, method)
         attributable, longevity = self._totals(scenarios, method)
-        observed = np.tensordot(scenarios.arrays["hrqol"], self.population.counts, axes=2)
+        observed = np.einsum("nsa,sa->n", scenarios.arrays["hrqol"], self.population.counts)
         spent = scenarios.arrays.get("expenditure", np.array([np.nan]))
         if expenditure is None and self.expenditure is not None:
             spent = np.array([self.expenditure.amount], dtype=float)
