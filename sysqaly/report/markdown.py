@@ -24,6 +24,12 @@ def to_markdown(document: Document) -> str:
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
+def markdown_table(table: Table) -> str:
+    rule = "|" + "|".join("--:" if side == "r" else ":--" for side in table.align) + "|"
+    rows = (_row(row, place in table.strong) for place, row in enumerate(table.rows))
+    return "\n".join([_row(table.columns), rule, *rows])
+
+
 def _text(text: str) -> str:
     """Plain text, on one line, that no Markdown reader takes for markup."""
     text = _MARKUP.sub(r"\\\g<0>", re.sub(r"[ \t\r\n]+", " ", text).strip())
@@ -54,9 +60,7 @@ def _block(block: Block, number: str) -> Iterator[str]:
             yield f"```\n{block.text}\n```"
         case Table():
             yield f"**{number}. {_text(block.caption)}**"
-            rule = "|" + "|".join("--:" if side == "r" else ":--" for side in block.align) + "|"
-            rows = (_row(row, place in block.strong) for place, row in enumerate(block.rows))
-            yield "\n".join([_row(block.columns), rule, *rows])
+            yield markdown_table(block)
             yield _text(block.note)
         case Figure():
             yield f"**{number}. {_text(block.caption)}**"

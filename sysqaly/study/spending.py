@@ -8,6 +8,7 @@ from sysqaly.inputs.money import Unit, YearSeries
 from sysqaly.inputs.source import UNSTATED
 from sysqaly.inputs.years import parse_period
 from sysqaly.readers.amounts import parse_amount
+from sysqaly.readers.areas import currency_of
 from sysqaly.study.schema import DataEntry
 from sysqaly.study.schema.system import Expenditure
 
@@ -81,7 +82,7 @@ def _money(
         if given.share_of_gdp:
             value, unit = given.share_of_gdp, "share of GDP"
         elif typed := given.amount or given.per_head:
-            value, currency = _typed(typed, currency)
+            value, currency = _typed(study, typed, currency)
             unit = "total" if given.amount else "per head"
         else:
             series = series_of(study, name, given)
@@ -112,15 +113,19 @@ def _gdp(
             'the spending is a share of GDP, so add `gdp = 2526e9` or `gdp = { file = "..." }`.'
         )
     if not isinstance(given.gdp, DataEntry):
-        return *_typed(given.gdp, currency), ""
+        return *_typed(study, given.gdp, currency), ""
     series = study.read((name, "gdp"), given.gdp, "gdp", YearSeries, year)
     heads = population.total if series.unit == "per head" else 1
     return series.at(year) * heads, _agreed(series, currency), f" ({series.source})"
 
 
-def _typed(written: float | str, currency: str | None) -> tuple[float, str | None]:
+def _typed(study: "Study", written: float | str, currency: str | None) -> tuple[float, str | None]:
     amount = parse_amount(written)
-    certain = amount.currencies[0] if len(amount.currencies) == 1 else None
+    home = currency_of(study.spec.country) if study.spec.country else None
+    meant = amount.currencies
+    if home in meant and (home == "USD" or "USD" not in meant):  # a $ may be American anywhere
+        meant = (home,)
+    certain = meant[0] if len(meant) == 1 else None
     return amount.in_currency(currency), currency or certain
 
 

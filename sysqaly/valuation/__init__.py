@@ -8,13 +8,12 @@ from sysqaly.valuation.life_cycle import LifeCycle
 from sysqaly.valuation.lifetime import ADULT_AGES
 from sysqaly.valuation.observed import ObservedBudget
 from sysqaly.valuation.qol_path import QolPath
-from sysqaly.valuation.values import PathValues, Valuation, value_qalys
+from sysqaly.valuation.values import Valuation, value_qalys
 
 __all__ = [
     "ADULT_AGES",
     "LifeCycle",
     "ObservedBudget",
-    "PathValues",
     "QolPath",
     "Valuation",
     "value_qalys",

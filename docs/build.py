@@ -1,0 +1,144 @@
+"""Rewrite the generated pages and the example reports: python docs/build.py
+
+A test fails when any of them is stale.
+"""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+import sysqaly
+from sysqaly import datasets
+from sysqaly.report import tables
+from sysqaly.report.chapters import compose
+from sysqaly.report.drawing import draw_figures
+from sysqaly.report.markdown import markdown_table, to_markdown
+from sysqaly.study.schema import StudyFile
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = ("uk-2022", "japan-vsl")
+TYPES = {"string": "text", "integer": "whole number", "boolean": "true or false"}
+Schema = dict[str, Any]
+
+
+def texts() -> dict[str, str]:
+    """Each generated text file, by its path."""
+    names = (*EXAMPLES, "sick-sicker", "migraine")
+    results = {name: sysqaly.run(sysqaly.load_study(name)) for name in names}
+    schema = StudyFile.model_json_schema()
+    examples = {
+        f"reports/examples/{n}/report.md": to_markdown(compose(results[n])) for n in EXAMPLES
+    }
+    return examples | {
+        "docs/study.schema.json": json.dumps(schema, indent=2) + "\n",
+        "docs/study-reference.md": filled("study-reference.md", keys=reference(schema)),
+        "docs/data.md": filled("data.md", datasets=licences()),
+        "docs/validation.md": filled("validation.md", **comparisons(results)),
+    }
+
+
+def filled(page: str, **parts: str) -> str:
+    """The page with each part between its `<!-- name -->` and `<!-- end -->`."""
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    for name, part in parts.items():
+        before, rest = text.split(mark := f"<!-- {name} -->\n")
+        text = before + mark + part + "\n" + rest[rest.index("<!-- end -->") :]
+    return text
+
+
+def table(columns: list[str], rows: list[list[str]]) -> str:
+    return "\n".join(
+        "| " + " | ".join(row) + " |" for row in (columns, ["---"] * len(columns), *rows)
+    )
+
+
+def reference(schema: Schema) -> str:
+    parts = []
+    for name, section in [("StudyFile", schema), *schema["$defs"].items()]:
+        rows = [
+            [
+                f"`{key}`",
+                kind(field),
+                default(field, key in section.get("required", ())),
+                field.get("description", ""),
+            ]
+            for key, field in section["properties"].items()
+        ]
+        parts += [
+            f"## {name}",
+            section["description"],
+            table(["Key", "Type", "Default", "Meaning"], rows),
+        ]
+    return "\n\n".join(parts)
+
+
+def kind(field: Schema) -> str:
+    if "$ref" in field:
+        name = field["$ref"].rpartition("/")[2]
+        return f"[{name}](#{name.lower()})"
+    if choices := field.get("anyOf") or field.get("oneOf") or field.get("allOf"):
+        return " or ".join(
+            dict.fromkeys(kind(each) for each in choices if each.get("type") != "null")
+        )
+    if "const" in field or "enum" in field:
+        return ", ".join(f"`{json.dumps(each)}`" for each in field.get("enum") or [field["const"]])
+    inner = field.get("items") or field.get("additionalProperties")
+    if field["type"] in ("array", "object"):
+        outer = "list" if field["type"] == "array" else "table"
+        return f"{outer} of ({kind(inner)})" if isinstance(inner, dict) and inner else outer
+    return TYPES.get(field["type"], field["type"])
+
+
+def default(field: Schema, required: bool) -> str:
+    value = field.get("default")
+    plain = value not in (None, []) and not isinstance(value, dict)
+    return "required" if required else f"`{json.dumps(value)}`" if plain else ""
+
+
+def licences() -> str:
+    rows = [
+        [
+            f"`{each.id}`",
+            each.title + " (to fetch)" * bool(each.downloads),
+            str(each.source),
+            each.licence or "Published figures, quoted",
+        ]
+        for each in datasets.catalogue().values()
+    ]
+    return table(["Id", "What it is", "Source", "Licence"], rows)
+
+
+def comparisons(results: dict[str, Any]) -> dict[str, str]:
+    japan = results["japan-vsl"]
+    found = {
+        "uk-2022": [tables.published(results["uk-2022"], "system", 4)],
+        "japan-vsl": [
+            *tables.values_by_age(japan, japan.valuation),
+            tables.policies(japan, japan.valuation),
+        ],
+        **{
+            name: [tables.published(results[name], "decision", 5)]
+            for name in ("sick-sicker", "migraine")
+        },
+    }
+    return {
+        name: "\n\n".join(f"{t.caption}:\n\n{markdown_table(t)}" for t in each)
+        for name, each in found.items()
+    }
+
+
+def main() -> None:
+    for name in EXAMPLES:
+        folder = ROOT / "reports/examples" / name
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        draw_figures(compose(sysqaly.run(sysqaly.load_study(name))), folder / "figures")
+        for unused in folder.glob("figures/*.svg"):
+            unused.unlink()
+    for path, text in texts().items():
+        (ROOT / path).write_bytes(text.encode())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""The manual's examples run, and its generated pages are fresh."""
+
+import doctest
+import re
+import runpy
+import shlex
+import shutil
+import tomllib
+from dataclasses import replace
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import pytest
+
+import sysqaly
+from sysqaly.study.overrides import merged
+from sysqaly.study.starting import TEMPLATE
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^ *```(\w+) ?(\S*)\n(.*?)^ *```", re.DOTALL | re.MULTILINE)
+DOWNLOADS = ("ons/mye22final.xlsx", "ons/nltuk198020213.xlsx", "hmd/GBR/Mx_1x1.txt")
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name
+)
+def test_the_examples_run(page, cli, write, request):
+    for name in DOWNLOADS if page.name == "tutorial.md" else ():
+        shutil.copy(request.getfixturevalue("publishers") / name, ".")
+    for language, name, text in blocks(page):
+        if name:
+            write(name, text)
+        elif language == "sh":
+            for line in text.splitlines():
+                outcome = cli(*shlex.split(line)[1:])
+                assert outcome.status == 0, f"{line}\n{outcome.err}"
+        elif language == "toml":
+            starter = sysqaly.load_study(TEMPLATE)
+            assert sysqaly.run(
+                replace(starter, document=merged(starter.document, tomllib.loads(text)))
+            ).system
+    assert not doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed
+    plt.close("all")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_lead_somewhere(page):
+    for target in re.findall(r"\]\(([^#)]+)", page.read_text(encoding="utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_generated_pages_and_example_reports_are_fresh():
+    for path, text in runpy.run_path(str(ROOT / "docs/build.py"))["texts"]().items():
+        assert (ROOT / path).read_text(encoding="utf-8") == text, "Run python docs/build.py"
+        for figure in re.findall(r"figures/\w+\.png", text):
+            assert (ROOT / path).parent.joinpath(figure).exists()
+
+
+def test_the_readmes_headline_figures(cli):
+    printed = cli("run", "uk-2022", "--no-report").out
+    rows = re.findall(
+        r"^\| [^|]+ \| ([£\d][^|]+) \|", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE
+    )
+    assert len(rows) == 3
+    assert all(figure in printed for figure in rows)
