@@ -61,7 +61,7 @@ def reference(schema: Schema) -> str:
                 f"`{key}`",
                 kind(field),
                 default(field, key in section.get("required", ())),
-                field.get("description", ""),
+                field.get("description", "See its own table."),
             ]
             for key, field in section["properties"].items()
         ]
