@@ -1,6 +1,7 @@
 """The manual's examples run, and its generated pages are fresh."""
 
 import doctest
+import json
 import re
 import runpy
 import shlex
@@ -55,8 +56,12 @@ def test_the_links_lead_somewhere(page):
 
 
 def test_the_generated_pages_and_example_reports_are_fresh():
-    for path, text in runpy.run_path(str(ROOT / "docs/build.py"))["texts"]().items():
-        assert (ROOT / path).read_text(encoding="utf-8") == text, "Run python docs/build.py"
+    build = runpy.run_path(str(ROOT / "docs/build.py"))
+    for path, text in build["texts"]().items():
+        both = (ROOT / path).read_text(encoding="utf-8"), text
+        if path.endswith(".json"):  # versions of pydantic spell the same schema differently
+            both = [build["reference"](json.loads(each)) for each in both]
+        assert both[0] == both[1], "Run python docs/build.py"
         for figure in re.findall(r"figures/\w+\.png", text):
             assert (ROOT / path).parent.joinpath(figure).exists()
 

@@ -64,11 +64,11 @@ def value_set(readable: Readables, request: Request) -> ValueSet:
     term, level, decrement = (str(table.heading(name)) for name in needed)
     terms = [words(text).replace(" ", "_") for text in table.texts(term)]
     keys = list(zip(terms, table.numbers(level).astype(int).tolist(), strict=True))
+    decrements = table.numbers(decrement).tolist()
     try:
         if len(set(keys)) < len(keys):
             raise InputError("a term and level appear twice.")
-        values = dict(zip(keys, table.numbers(decrement).tolist(), strict=True))
-        return ValueSet(values, source=table.source)
+        return ValueSet(dict(zip(keys, decrements, strict=True)), source=table.source)
     except InputError as error:
         raise InputError(f"{table.sheet.place()}: {error}") from None
 

@@ -32,15 +32,7 @@ _WORDING = {"message", "reason", "citation"}
 
 @dataclass(frozen=True)
 class Verification:
-    """`differences` is empty if the folder is sound. `notes` say what else was noticed.
-
-    Example:
-        >>> import sysqaly, tempfile
-        >>> with tempfile.TemporaryDirectory() as folder:
-        ...     _ = sysqaly.save(sysqaly.run(sysqaly.load_study("migraine")), folder, report=False)
-        ...     sysqaly.verify(folder).differences
-        []
-    """
+    """`differences` is empty if the folder is sound. `notes` say what else was noticed."""
 
     differences: list[str]
     notes: list[str]
@@ -65,10 +57,11 @@ def verify(folder: str | os.PathLike[str], *, track: Track = untracked) -> Verif
     Any of the study's own files that are still where they were are checked too.
 
     Example:
-        >>> import sysqaly
-        >>> folder = sysqaly.save(sysqaly.run(sysqaly.load_study("migraine")), "out", report=False)
-        >>> verify(folder).numbers_checked > 50
-        True
+        >>> import sysqaly, tempfile
+        >>> results = sysqaly.run(sysqaly.load_study("migraine"))
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     verify(sysqaly.save(results, folder, report=False)).differences
+        []
     """
     folder = Path(folder)
     manifest = _manifest(folder)

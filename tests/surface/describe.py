@@ -77,7 +77,8 @@ def study_keys():
     def keys(section, name):
         for key, field in section["properties"].items():
             yield f"study {name}.{key}"
-            yield from (f"study {name}.{key} = {choice}" for choice in field.get("enum", ()))
+            choices = () if "const" in field else field.get("enum", ())
+            yield from (f"study {name}.{key} = {choice}" for choice in choices)
 
     schema = StudyFile.model_json_schema()
     for name, section in [("StudyFile", schema), *schema["$defs"].items()]:
