@@ -1,5 +1,6 @@
 """The commands that explore a study's assumptions."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -21,6 +22,7 @@ from sysqaly.errors import InputError
 
 if TYPE_CHECKING:
     from sysqaly.study import Study
+    from sysqaly.study.notices import Notice
 
 
 def sweep(
@@ -34,7 +36,7 @@ def sweep(
     as_json: JsonOption = False,
 ) -> None:
     """Work out every combination of some assumptions."""
-    from sysqaly.study.sweeping import sweep_to_file
+    from sysqaly.study.sweeping import sweep_to_file, sweep_warnings
 
     axes = pairs(vary, "--vary")
     if len(axes) < len(vary):
@@ -42,7 +44,7 @@ def sweep(
     opened = open_study(study, changes)
     with progress() as track:
         rows = sweep_to_file(opened, axes, out, track)
-    _warn_of_inputs(opened)
+    _warn(opened, sweep_warnings(opened, axes))
     if as_json:
         print_json({"file": str(out), "scenarios": rows})
     else:
@@ -61,20 +63,24 @@ def solve(
     """Find the assumption that would justify a threshold."""
     from sysqaly.report import words
     from sysqaly.study import solving
+    from sysqaly.study.sections.variation_checks import flattened
+    from sysqaly.study.spending import own_price_year
 
     opened = open_study(study, changes)
     solution = solving.solve(opened, parameter, cost_per_qaly)
-    _warn_of_inputs(opened)
+    _warn(opened, flattened(opened, [parameter]))
     if as_json:
         print_json(asdict(solution))
         return
     target = words.money(solution.cost_per_qaly, solution.currency, None)
     say(f"For a mean of {target} per QALY at {solution.price_year} prices, all else unchanged:")
-    say(f"  {parameter}: {words.solution(solution, 4)}")
+    prices = f" at {own_price_year(opened)} prices" if solution.value and solution.is_money else ""
+    say(f"  {parameter}: {words.solution(solution, 4)}{prices}")
 
 
-def _warn_of_inputs(study: "Study") -> None:
+def _warn(study: "Study", more: Iterable["Notice"]) -> None:
     from sysqaly.study.sections.system_checks import check_system
 
-    for warning in check_system(study, study.health_system()) if study.spec.attribution else ():
+    of_inputs = check_system(study, study.health_system()) if study.spec.attribution else ()
+    for warning in (*of_inputs, *more):
         warn(warning.message)

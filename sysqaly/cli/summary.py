@@ -25,7 +25,7 @@ def print_summary(results: Results) -> None:
         print_decision(results.decision)
         _show(tables.published(results, "decision", _DIGITS))
     if results.countries:
-        _countries(results.countries)
+        _countries(results, results.countries)
     for note in results.study.spec.published.notes if results.study.spec.published else ():
         say(f"Note: {note}")
     say()
@@ -93,7 +93,11 @@ def _valuation(results: Results, valuation: ValuationResults) -> None:
             say(f"Note: {caveat.lead} {caveat.text}")
 
 
-def _countries(countries: CountriesResults) -> None:
+def _countries(results: Results, countries: CountriesResults) -> None:
+    if given := results.study.spec.attribution:
+        say(f"{words.attribution(given)}; method {given.method}")
+    if own := countries.overridden():
+        say(f"Except for {words.overrides(own)}")
     found = [row for row in countries.rows if row["attributable_qalys"] is not None]
     costed = [row for row in found if words.defined(row["cost_per_qaly"])]
     say(

@@ -63,7 +63,7 @@ Unit = Literal["total", "per head", "share of GDP"]
 class YearSeries(Input):
     """Spending, GDP or a parity by year, at each year's own prices. A share is a fraction.
 
-    `currency` is None where the table does not name one.
+    `currency` is None where the table names none, and "dollars" where it does not say whose.
     """
 
     values: Mapping[int, float]

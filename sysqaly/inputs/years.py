@@ -27,6 +27,10 @@ class Period:
     def label(self) -> int | str:
         return self.first if self.first == self.last else f"{self.first}-{self.last}"
 
+    @property
+    def middle(self) -> int:
+        return (self.first + self.last) // 2
+
     def __contains__(self, other: "Period") -> bool:
         return self.first <= other.first and other.last <= self.last
 

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+import pycountry
+
 from sysqaly.errors import InputError
 from sysqaly.readers.numbers import DecimalMark, marks_that_fit, parse_number
 from sysqaly.readers.table import clean
@@ -21,6 +23,16 @@ SYMBOLS = {
     "₩": ("KRW",),
     "US$": ("USD",),
     "$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "TWD", "MXN", "ARS", "CLP", "COP", "UYU"),
+}
+SOME_DOLLAR = "dollars"
+_USUAL = {code for codes in SYMBOLS.values() for code in codes}
+_ALSO_WORDS = {"ALL", "CHE", "TOP"}  # CHE is current health expenditure
+_SPELT = {
+    "GBP": r"£|\bsterling\b",
+    "EUR": r"€|\beuros\b|\bin euro\b(?! area)",
+    "INR": "₹",
+    "USD": r"\bU\.?S\.? ?(\$|dollar)",
+    SOME_DOLLAR: r"\$|\bdollars?\b",
 }
 _CURRENCY = "|".join([*map(re.escape, SYMBOLS), "[A-Z]{3}"])
 _AMOUNT = re.compile(
@@ -62,12 +74,20 @@ def parse_amount(written: str | float, decimal: DecimalMark | None = None) -> Am
     return Amount(parse_number(value), SYMBOLS.get(currency, (currency,)) if currency else ())
 
 
-def currency_in(name: str) -> str | None:
-    """The currency that a heading names, if it names one beyond doubt."""
-    if re.search(r"\bPPP\b|international \$|\bint ?\$", name, re.IGNORECASE):
+def currency_in(text: str) -> str | None:
+    """The currency that a heading, a title or an amount names. It may be only `SOME_DOLLAR`."""
+    if re.search(r"\bPPP\b|international (\$|dollar)|\bint ?\$", text, re.IGNORECASE):
         return "international dollars"
-    codes = {code for codes in SYMBOLS.values() for code in codes}
-    named = [codes[0] for symbol, codes in SYMBOLS.items() if symbol in name and symbol in "£€US$"]
-    named = [code for code in named if code != "USD" or "US$" in name]
-    named += [word for word in words(name).upper().split() if word in codes]
-    return named[0] if named else "USD" if "us dollar" in words(name) else None
+    codes = re.findall(r"(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])", text)
+    codes = [c for c in codes if c not in _ALSO_WORDS and pycountry.currencies.get(alpha_3=c)]
+    codes += [word for word in words(text).upper().split() if word in _USUAL]
+    codes += [code for code, said in _SPELT.items() if re.search(said, text, re.IGNORECASE)]
+    return codes[0] if codes else None
+
+
+def could_be(named: str | None, currency: str) -> bool:
+    """Whether a table that names one currency, or none, can be in another."""
+    if named == SOME_DOLLAR:
+        name = getattr(pycountry.currencies.get(alpha_3=currency), "name", "")
+        return currency in SYMBOLS["$"] or bool(re.search("Dollar|Peso|Brazilian", name))
+    return named in (None, currency)

@@ -52,6 +52,12 @@ def find_country(name: str) -> str:
     """As `country_code`, but an unknown name is an error that suggests the nearest."""
     if code := country_code(name):
         return code
+    parts = (p for p in pycountry.subdivisions if _words(p.name.partition(" [")[0]) == _words(name))
+    if part := next(parts, None):
+        raise InputError(
+            f"'{name}' is part of a country ({country_name(part.country_code)}). To study it, "
+            "leave `country` out, and name your own tables under [data], with an `area` if need be."
+        )
     names = [country_name(country.alpha_3) for country in pycountry.countries]
     raise InputError(f"'{name}' is not a country's name or ISO code.{suggestion(name, names)}")
 

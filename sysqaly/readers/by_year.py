@@ -9,7 +9,7 @@ from typing import Literal
 from sysqaly.errors import InputError, listing
 from sysqaly.inputs import Deflator
 from sysqaly.inputs.money import Unit, YearSeries
-from sysqaly.readers.amounts import currency_in, parse_amount
+from sysqaly.readers.amounts import SOME_DOLLAR, could_be, currency_in, parse_amount
 from sysqaly.readers.columns import decimal_marks
 from sysqaly.readers.extract import Extract, Readables, extract
 from sysqaly.readers.numbers import is_missing, is_number, parse_number
@@ -26,6 +26,8 @@ _SUBJECTS: dict[Kind, str] = {  # the first that fits wins
     "deflator": r"deflator|price index|\bcpi\b",
     "gdp": r"\bgdp\b|gross domestic product",
 }
+_CONSTANT = r"\b(constant|real|chained|(19|20)\d\d( \d\d)? (prices|terms))\b"
+_LEAST_SHARE_OF_GDP = 0.005
 _NAMES = {
     "expenditure": "health expenditure",
     "gdp": "GDP",
@@ -92,7 +94,7 @@ def _subject(name: str) -> Kind | None:
 
 
 def _is_constant(name: str) -> bool:
-    return bool(re.search(r"\b(constant|real|chained)\b", words(name)))
+    return bool(re.search(_CONSTANT, words(name)))
 
 
 def _chosen(found: Extract, request: Request, kind: Kind) -> list[Record]:
@@ -118,9 +120,24 @@ def _chosen(found: Extract, request: Request, kind: Kind) -> list[Record]:
             f"{found.place}: {_NAMES[kind]} could be {listing(map(repr, names), last='or')}. "
             f"To choose, {request.how('column', names[0])}, for example."
         )
-    if kind in ("expenditure", "gdp") and _is_constant(names[0]):
-        raise InputError(f"{found.place}: '{names[0]}' is at constant prices. Use current prices.")
+    if kind in ("expenditure", "gdp") and _unit(names[0]) != "share of GDP":
+        _check_current_prices(found, names[0], _title(groups[names[0]][0]))
     return groups[names[0]]
+
+
+def _title(record: Record) -> str:
+    """What stands above a user's own table. A publisher's headings say all that is needed."""
+    return "" if record.layout.table.source else record.layout.preamble
+
+
+def _check_current_prices(found: Extract, heading: str, title: str) -> None:
+    current = re.search(r"\b(current prices|nominal|cash)\b", words(f"{heading} {title}"))
+    said = [heading, *([] if current else title.splitlines())]
+    for text in filter(_is_constant, said):
+        raise InputError(
+            f"{found.place}: '{text.strip()}' is at constant prices. Use current prices, or type "
+            "the figure in the study with its `price_year`."
+        )
 
 
 def _unit(name: str) -> Unit:
@@ -168,6 +185,11 @@ def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -
             raise InputError(f"{record.place}: {value:g} is negative.")
         if unit == "share of GDP" and "%" not in shown(cell):
             value /= 100 if re.search(r"%|percent|pct", name, re.IGNORECASE) or value > 0.5 else 1
+        if unit == "share of GDP" and 0 < value < _LEAST_SHARE_OF_GDP:
+            raise InputError(
+                f"{record.place}: {shown(cell)} reads as {value:.3%} of GDP, which is too little. "
+                "If the figures are fractions, head the column 'share of GDP'."
+            )
         if not math.isnan(value):
             values[year] = value * (1 if typed and multiplier_in(shown(cell)) else scale or 1)
     if not values:
@@ -175,7 +197,18 @@ def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -
     source = found.source
     if first.layout.table.source and name:
         source = replace(source, citation=f"{source.citation}: {name}")
-    row = dict(zip(map(words, first.layout.names), map(shown, first.cells), strict=False))
-    stated = row.get("currency", "") if re.fullmatch("[A-Z]{3}", row.get("currency", "")) else None
-    series = YearSeries(values, name, unit, (currency_in(name) or stated) if money else None)
+    series = YearSeries(values, name, unit, _currency(group, name) if money else None)
     return replace(series, source=source, area=found.area).with_notes(*notes)
+
+
+def _currency(group: list[Record], name: str) -> str | None:
+    """As the heading, the cells or a `currency` column name it, or else the title."""
+    currency = currency_in(name)
+    for record in group:
+        row = dict(zip(map(words, record.layout.names), map(shown, record.cells), strict=False))
+        code = re.fullmatch("[A-Z]{3}", row.get("currency", ""))
+        for named in filter(None, (code and code[0], currency_in(shown(record.value)))):
+            if not (could_be(currency, named) or could_be(named, str(currency))):
+                raise InputError(f"{record.place}: this is in {named}, and not in {currency}.")
+            currency = named if currency in (None, SOME_DOLLAR) else currency
+    return currency or currency_in(_title(group[0]))

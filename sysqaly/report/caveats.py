@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from sysqaly.inputs import ByAgeSex
 from sysqaly.report import words
 from sysqaly.report.document import Paragraph
 from sysqaly.study import Results
@@ -23,6 +20,8 @@ _LEADS = {
     "qol-path-ends": "Some paths end early.",
     "baseline-survival-higher": "Not every age has gained.",
     "no-qaly-gain": "No gain.",
+    "assumption-flattened": "Varied as one number.",
+    "same-table": "One table for several years.",
     "fitted": "Some inputs are fitted.",
 }
 
@@ -51,7 +50,7 @@ def system_caveats(results: Results, system: SystemResults) -> Iterator[Paragrap
         )
     elif health.expenditure:
         yield Paragraph(
-            "This study divides all of today's spending by the gains since then. Subtracting what "
+            "This study divides all of a year's spending by the gains since then. Subtracting what "
             "was spent then would lower the cost per QALY.",
             f"There was a health sector in {then} too.",
         )
@@ -82,8 +81,7 @@ def system_caveats(results: Results, system: SystemResults) -> Iterator[Paragrap
 
 def _gap(results: Results, system: SystemResults) -> Paragraph:
     estimate, without = system.estimate, system.without_hrqol_gap
-    gap = estimate.assumptions["hrqol_gap"]
-    if not np.any(gap.values if isinstance(gap, ByAgeSex) else gap):
+    if without.attributable_qalys == estimate.attributable_qalys:
         return Paragraph("Only longer life is credited.", "No gain in quality of life is counted.")
     text = f"With no gap, the result is {words.number(without.attributable_qalys)} QALYs"
     text += (
@@ -95,7 +93,7 @@ def _gap(results: Results, system: SystemResults) -> Paragraph:
     if given and given.hrqol_gap == "from-norms":
         text += " The gap is the difference between two sets of norms, whose surveys may differ."
     else:
-        text += " We know of no measurement of HRQoL from the middle of the last century."
+        text += " The gap is assumed, and not taken from surveys."
         text += " English adult norms have hardly moved since 1993." * (
             results.study.spec.country == "GBR"
         )

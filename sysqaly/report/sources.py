@@ -17,7 +17,6 @@ _NAMES = {
     "pH": "pH",
     "hrqol_gap": "HRQoL gap",
 }
-_MOST_NOTES = 6
 
 
 def input_rows(results: Results) -> list[list[str]]:
@@ -66,7 +65,6 @@ def _scope(tables: list[Input]) -> str:
 
 def _notes(tables: list[Input]) -> str:
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
-    if len(tables) == 1 or len(notes) <= _MOST_NOTES:
-        return " ".join(notes)
     common = [note for note in notes if all(note in table.notes for table in tables)]
-    return " ".join([*common, "manifest.json has each table's own notes."])
+    more = ["manifest.json has each table's own notes."] * (len(common) < len(notes))
+    return " ".join([*common, *more])

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from babel.numbers import get_currency_symbol
 
+from sysqaly.errors import listing
 from sysqaly.inputs import ByAgeSex
 
 if TYPE_CHECKING:
     from sysqaly.study import Results
     from sysqaly.study.comparators import Comparator
+    from sysqaly.study.schema.system import Attribution
     from sysqaly.study.sections.system import SystemResults
     from sysqaly.study.solving import Solution
 
@@ -123,10 +125,9 @@ def cost(value: Any, currency: str | None, digits: int = 3) -> str:
 def solution(found: "Solution", digits: int = 2) -> str:
     """The value that reaches a cost per QALY, or why none does."""
     if found.value is not None:
-        is_money = found.high == math.inf
         return (
             money(found.value, found.currency, digits + 1)
-            if is_money
+            if found.is_money
             else number(found.value, digits)
         )
     if not defined(found.lowest_cost):
@@ -214,3 +215,22 @@ def span(each: "Comparator", with_range: bool = True) -> str:
 
 def count(how_many: int, one: str, many: str = "") -> str:
     return f"{how_many:,} {one if how_many == 1 else many or one + 's'}"
+
+
+def overrides(by_country: Mapping[str, str]) -> str:
+    """Countries that have the same settings are named together."""
+    groups: dict[str, list[str]] = {}
+    for name, settings in by_country.items():
+        groups.setdefault(settings, []).append(name)
+    return " ".join(f"{listing(names, 200)}: {settings}." for settings, names in groups.items())
+
+
+def attribution(given: "Attribution") -> str:
+    """The assumptions as a study file states them."""
+
+    def stated(value: Any) -> str:
+        if value == "from-norms":
+            return "from two sets of norms"
+        return exact(value) if isinstance(value, float) else "by age and sex"
+
+    return ", ".join(f"{label(k)} {stated(getattr(given, k))}" for k in ("pL", "pH", "hrqol_gap"))

@@ -86,8 +86,8 @@ def _all_countries(study: Study) -> list[str]:
 
 def _unchecked(parent: Study, case: Case) -> Study:
     document = {k: v for k, v in parent.document.items() if k not in ("countries", "scenarios")}
-    document |= {"country": case.country, "baseline_year": case.baseline_year}
-    document |= {"year": case.year} if case.year else {}
+    place = {"country": case.country, "year": case.year, "baseline_year": case.baseline_year}
+    document = overrides.merged(document, {key: value for key, value in place.items() if value})
     document["data"] = {"hrqol": {"dataset": norms_for(case.country)}} | document["data"]
     try:
         return replace(parent, document=overrides.merged(document, case.changes))

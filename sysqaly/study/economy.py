@@ -3,6 +3,7 @@
 from sysqaly.inputs import Money, Population
 from sysqaly.inputs.money import YearSeries
 from sysqaly.inputs.years import parse_period
+from sysqaly.readers.amounts import could_be
 from sysqaly.readers.areas import area_key, currency_of
 from sysqaly.study.schema import DataEntry
 from sysqaly.study.study import Study
@@ -14,9 +15,9 @@ def gdp_per_head(study: Study, population: Population, spent: Money) -> float | 
     national = population.area and area_key(population.area) == study.spec.country
     if period is None or not (study.spec.data.gdp or national):
         return None
-    year = (period.first + period.last) // 2
+    year = period.middle
     series = _series(study, "gdp", year)
-    if series is None or series.currency not in (None, spent.currency):
+    if series is None or not could_be(series.currency, spent.currency):
         return None
     with study.at("data", "gdp"):
         per_head = series.at(year) / (1 if series.unit == "per head" else population.total)

@@ -33,6 +33,14 @@ class Draws:
     def summary(self) -> dict[str, Any]:
         return {"draws": self.count, "seed": self.uncertainty.seed, "sobol": self.sobol}
 
+    def intervals(self) -> dict[str, FloatArray]:
+        """The 95% interval of each parameter that is a single number."""
+        return {
+            self.names[key]: each.quantile([0.025, 0.975])
+            for key, each in self.uncertainty.parameters.items()
+            if each.size == 1
+        }
+
     def table(self) -> pd.DataFrame:
         """Each parameter's distribution, with its median, its 95% interval and its indices."""
         return pd.DataFrame(
@@ -121,10 +129,6 @@ def one_way(
             if section_of(study, key) == section
         }
         if draws and not ranges:
-            ranges = {
-                draws.names[key]: each.quantile([0.025, 0.975])
-                for key, each in draws.uncertainty.parameters.items()
-                if each.size == 1
-            }
+            ranges = draws.intervals()
         function = varying(study, build)
         return tornado(lambda given: headline(function(given)), ranges) if ranges else None

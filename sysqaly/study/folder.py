@@ -15,7 +15,7 @@ import pandas as pd
 
 from sysqaly.study.loader import LoadedInput, relative_path
 from sysqaly.study.replacing import MANIFEST, inventory, replace_contents
-from sysqaly.study.results import Results, jsonable
+from sysqaly.study.results import Results, check_is_results, jsonable
 from sysqaly.study.saved_inputs import details
 from sysqaly.study.schema import FORMAT
 
@@ -26,6 +26,7 @@ def write_folder(
     results: Results, folder: Path, add_report: Callable[[Results, Path], list[str]] | None
 ) -> list[str]:
     """Write everything elsewhere first, then swap it in. Returns anything to tell the user."""
+    check_is_results(results)
     with tempfile.TemporaryDirectory(prefix="sysqaly-") as temporary:
         staged = Path(temporary)
         write_json(results.summary(), staged / "summary.json")

@@ -10,10 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sysqaly.errors import InputError, listing, suggestion
+from sysqaly.inputs import SEXES, ByAgeSex
+from sysqaly.inputs.grid import AGES
+from sysqaly.inputs.years import parse_period
 from sysqaly.sensitivity import parse_values
 from sysqaly.study.schema import DataEntry, Section, StudyFile
 from sysqaly.study.schema.decision import DecisionSection
-from sysqaly.study.schema.system import Expenditure
+from sysqaly.study.schema.system import YEAR_OF_SPENDING, Expenditure, typed_sum
 
 Document = dict[str, Any]
 Key = tuple[str, ...]
@@ -107,19 +110,29 @@ def section_in(annotation: Any) -> type[Section] | None:
 
 def merged(document: Document, changes: Mapping[str, Any]) -> Document:
     """Tables merge key by key, except that a data entry or a distribution is replaced whole."""
-    return _merged(document, changes, StudyFile, ())
+    return _still_dated(document, _merged(document, changes, StudyFile, ()))
 
 
 def applied(document: Document, changes: Mapping[str, Any]) -> tuple[Document, dict[str, Any]]:
     """Set keys one by one, keeping the tables on the way. Also gives the changes by full key."""
-    made = {}
+    made, original = {}, document
     for name, value in changes.items():
         key = resolve(name, document)
         made[dotted(key)] = nested = _plain(value)
         for part in reversed(key):
             nested = {part: nested}
         document = _merged(document, nested, StudyFile, key[:-1])
-    return document, made
+    return _still_dated(original, document), made
+
+
+def _still_dated(old: Document, new: Document) -> Document:
+    """A typed sum that took its year from the study keeps that year when the study's changes."""
+    for name, year_key in YEAR_OF_SPENDING.items():
+        key, then = typed_sum(old.get(name)), parse_period(old.get(year_key))
+        same_sum = key and key == typed_sum(new.get(name)) and old[name][key] == new[name][key]
+        if same_sum and then and then != parse_period(new.get(year_key)):
+            new = new | {name: {"year": then.middle} | new[name]}
+    return new
 
 
 def _plain(value: Any) -> Any:
@@ -128,6 +141,14 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(each) for key, each in value.items()}
     if isinstance(value, list | tuple | np.ndarray):
         return [_plain(each) for each in value]
+    if isinstance(value, ByAgeSex):
+        if value.values.ndim > 2:
+            raise InputError(
+                "A study takes one value for each age and sex, and not many scenarios."
+            )
+        labels = [*map(str, AGES[:-1]), f"{AGES[-1]}+"]
+        rows = zip(SEXES, value.values.tolist(), strict=True)
+        return {sex: dict(zip(labels, row, strict=True)) for sex, row in rows}
     if isinstance(value, np.generic):
         return value.item()
     return os.fspath(value) if isinstance(value, os.PathLike) else value

@@ -10,6 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 import pandas as pd
 
+from sysqaly.errors import InputError
 from sysqaly.inputs.display import html_table
 from sysqaly.study.loader import LoadedInput
 from sysqaly.study.notices import Notice
@@ -111,6 +112,11 @@ class Results:
         return pd.DataFrame(rows).astype(
             {"expenditure": float, "baseline_expenditure": float, "price_year": "Int64"}
         )
+
+
+def check_is_results(given: object) -> None:
+    if not isinstance(given, Results):
+        raise InputError("The first argument must be results. Get them from sysqaly.run(study).")
 
 
 def jsonable(value: Any) -> Any:

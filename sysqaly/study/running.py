@@ -2,17 +2,18 @@
 
 from concurrent.futures import Executor
 from dataclasses import replace
+from typing import Any
 
-from sysqaly.errors import InputError
 from sysqaly.sensitivity import Track, untracked
 from sysqaly.study import published
+from sysqaly.study.notices import Notice
 from sysqaly.study.results import Results, jsonable
 from sysqaly.study.sections.countries import run_countries
 from sysqaly.study.sections.decision import run_decision
 from sysqaly.study.sections.system import run_system
 from sysqaly.study.sections.valuation import run_valuation
-from sysqaly.study.study import Study
-from sysqaly.study.sweeping import sweep
+from sysqaly.study.study import Study, check_is_study
+from sysqaly.study.sweeping import sweep_table, sweep_warnings
 
 _OWN_KEYS = {
     "system": {"attribution", "expenditure", "baseline_expenditure", "data"},
@@ -34,8 +35,7 @@ def run(study: Study, *, executor: Executor | None = None, track: Track = untrac
         >>> [warning.code for warning in results.warnings]
         ['spending-year']
     """
-    if not isinstance(study, Study):
-        raise InputError("run takes a study. Get one from sysqaly.load_study(path).")
+    check_is_study(study)
     study = replace(study, loader=study.loader.afresh())
     results = _sections(study, executor, track)
     scenarios = {name: _scenario(results, name, executor, track) for name in study.spec.scenarios}
@@ -59,7 +59,8 @@ def _sections(study: Study, executor: Executor | None, track: Track) -> Results:
     sweeps = {}
     for name, axes in study.spec.sweeps.items():
         with study.at("sweeps", name):
-            sweeps[name] = sweep(study, axes)
+            sweeps[name] = sweep_table(study, axes)
+            warnings += sweep_warnings(study, axes)
     return replace(results, sweeps=sweeps, warnings=tuple(dict.fromkeys(warnings)))
 
 
@@ -67,11 +68,22 @@ def _scenario(base: Results, name: str, executor: Executor | None, track: Track)
     """Only the sections that the scenario sets or moves, and the warnings that are its own."""
     results = _sections(base.study.scenario(name), executor, track)
     stated = {key: jsonable(section.summary()) for key, section in base.sections().items()}
-    unchanged = [
+    same = [
         key
         for key, section in results.sections().items()
-        if not _OWN_KEYS[key] & base.study.spec.scenarios[name].keys()
-        and jsonable(section.summary()) == stated.get(key)
+        if _adds_nothing(jsonable(section.summary()), stated.get(key))
     ]
-    own = tuple(warning for warning in results.warnings if warning not in base.warnings)
-    return replace(results, warnings=own, **dict.fromkeys(unchanged))  # type: ignore[arg-type]
+    unchanged = [key for key in same if not _OWN_KEYS[key] & base.study.spec.scenarios[name].keys()]
+    own = [warning for warning in results.warnings if warning not in base.warnings]
+    if len(same) == len(results.sections()) and not results.sweeps:
+        own.append(Notice("scenario-no-effect", "This scenario changes none of the results."))
+    return replace(results, warnings=tuple(own), **dict.fromkeys(unchanged))  # type: ignore[arg-type]
+
+
+def _adds_nothing(found: Any, stated: Any) -> bool:
+    """Whether two summaries agree, apart from the analyses that a scenario leaves out."""
+    if isinstance(found, dict) and isinstance(stated, dict):
+        return all(_adds_nothing(value, stated.get(key)) for key, value in found.items())
+    if isinstance(found, list) and isinstance(stated, list) and len(found) == len(stated):
+        return all(map(_adds_nothing, found, stated))
+    return found in (None, [], stated)

@@ -11,7 +11,7 @@ from sysqaly.readers.amounts import parse_amount
 from sysqaly.sensitivity import roots
 from sysqaly.study.model import parameter_key
 from sysqaly.study.sections.system_model import costs_of, system_model
-from sysqaly.study.study import Study
+from sysqaly.study.study import Study, check_is_study
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,8 @@ class Solution:
     """`value` is None if no allowed value gets there.
 
     Over the allowed range, `low` to `high`, the cost per QALY runs from `lowest_cost` to
-    `highest_cost`, which is infinite if the gain can vanish.
+    `highest_cost`, which is infinite if the gain can vanish. A value for `expenditure` is at
+    the prices in which the study gives its spending, ready to be put in its place.
 
     Example:
         >>> import sysqaly
@@ -37,6 +38,11 @@ class Solution:
     currency: str
     price_year: int
 
+    @property
+    def is_money(self) -> bool:
+        """Whether the parameter is a sum of money."""
+        return self.high == math.inf
+
 
 def solve(study: Study, parameter: str, cost_per_qaly: float | str) -> Solution:
     """The value of one parameter at which the mean cost per QALY is the given amount.
@@ -48,6 +54,7 @@ def solve(study: Study, parameter: str, cost_per_qaly: float | str) -> Solution:
         >>> round(solve(sysqaly.load_study("uk-2022"), "pL", 25_000).value, 2)
         0.89
     """
+    check_is_study(study)
     if "system" not in study.spec.sections() or not (spent := study.health_system().expenditure):
         raise InputError(
             "Solving needs a study of one country, with [attribution] and [expenditure]."

@@ -7,10 +7,10 @@ from sysqaly.inputs import Money, Population, Source
 from sysqaly.inputs.money import Unit, YearSeries
 from sysqaly.inputs.source import UNSTATED
 from sysqaly.inputs.years import parse_period
-from sysqaly.readers.amounts import parse_amount
+from sysqaly.readers.amounts import SOME_DOLLAR, could_be, parse_amount
 from sysqaly.readers.areas import currency_of
 from sysqaly.study.schema import DataEntry
-from sysqaly.study.schema.system import Expenditure
+from sysqaly.study.schema.system import YEAR_OF_SPENDING, Expenditure
 
 if TYPE_CHECKING:
     from sysqaly.study.study import Study
@@ -36,8 +36,8 @@ def spending_year(study: "Study", name: str = "expenditure") -> int | None:
     section: Expenditure | None = getattr(study.spec, name)
     if section is None:
         return None
-    period = parse_period(study.spec.year if name == "expenditure" else study.spec.baseline_year)
-    return section.year or ((period.first + period.last) // 2 if period else None)
+    period = parse_period(getattr(study.spec, YEAR_OF_SPENDING[name]))
+    return section.year or (period.middle if period else None)
 
 
 def series_of(study: "Study", name: str, given: Expenditure) -> YearSeries:
@@ -45,12 +45,17 @@ def series_of(study: "Study", name: str, given: Expenditure) -> YearSeries:
 
 
 def price_year(study: "Study") -> int | None:
-    return study.spec.price_year or spending_year(study)
+    return study.spec.price_year or own_price_year(study)
+
+
+def own_price_year(study: "Study") -> int | None:
+    given = study.spec.expenditure
+    return (given.price_year or spending_year(study)) if given else None
 
 
 def price_factor(study: "Study") -> float:
-    """What takes an amount from the prices of the spending's year to the study's."""
-    spent, wanted = spending_year(study), price_year(study)
+    """What takes an amount from the prices in which the spending is given to the study's."""
+    spent, wanted = own_price_year(study), price_year(study)
     deflator = study.deflator() if spent != wanted else None
     return deflator.factor(spent, wanted) if deflator and spent and wanted else 1.0
 
@@ -65,7 +70,7 @@ def _repriced(study: "Study", key: str, money: Money, year: int) -> Money:
         except InputError as error:
             raise InputError(
                 f"{error} Name a `deflator` under [data], or give the amount at {year} prices "
-                f"with `year = {year}`."
+                f"with `price_year = {year}` beside it."
             ) from None
 
 
@@ -97,7 +102,7 @@ def _money(
             value, notes = value * gdp, (*notes, f"{value:.4%} of a GDP of {gdp:,.0f}{origin}.")
         if currency is None:
             raise InputError('give the `currency`, such as "GBP".')
-        return Money(value, currency, year, source=source, notes=notes)
+        return Money(value, currency, given.price_year or year, source=source, notes=notes)
 
 
 def _gdp(
@@ -137,9 +142,9 @@ def _agreed(series: YearSeries, currency: str | None) -> str | None:
             f"'{series.name}' is in international dollars. Use national currency, and name `ppp` "
             "under [data] to have the result in both."
         )
-    if currency and series.currency != currency:
+    if currency and not could_be(series.currency, currency):
         raise InputError(
             f"'{series.name}' is in {series.currency}, but the currency is {currency}. "
             "sysqaly does not convert between currencies."
         )
-    return series.currency
+    return currency if series.currency == SOME_DOLLAR else series.currency

@@ -133,6 +133,8 @@ class Study:
         if key[-1] == "baseline_life_table" and (entry.dataset or "").startswith("un-"):
             year = year or BASELINE_YEAR
         with self.at(*key):
+            if kind in ("gdp", "ppp") and entry.year not in (None, year):
+                raise InputError(f"the figure needed is for {year}, and not for {entry.year}.")
             return self.loader.load(Wanted(dotted(key), kind, entry, spec.country, year))  # type: ignore[return-value]
 
     def _data(self, name: str, kind: str, type_: type[T]) -> T:
@@ -162,6 +164,13 @@ class Study:
             if key and parts[: len(key)] == key[: len(parts)]:
                 return f"{place}, with {changed} set to {value}"
         return place + (f", line {line}" if line else "")
+
+
+def check_is_study(given: object) -> None:
+    if not isinstance(given, Study):
+        raise InputError(
+            "The first argument must be a study. Get one from sysqaly.load_study(path)."
+        )
 
 
 def load_study(study: str | os.PathLike[str], changes: Mapping[str, Any] | None = None) -> Study:

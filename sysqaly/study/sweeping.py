@@ -1,6 +1,7 @@
 """Grids over a study's keys, in memory or streamed to a file."""
 
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
 from pathlib import Path
@@ -14,10 +15,12 @@ from sysqaly.sensitivity import Arrays, Grid, Track, untracked
 from sysqaly.sensitivity.function import joined
 from sysqaly.sensitivity.grid import MOST_SCENARIOS
 from sysqaly.study.model import parameter_keys, section_of, varying
+from sysqaly.study.notices import Notice
 from sysqaly.study.overrides import axis_values
 from sysqaly.study.replacing import replacing
 from sysqaly.study.sections.models import MODELS
-from sysqaly.study.study import Study
+from sysqaly.study.sections.variation_checks import check_variations
+from sysqaly.study.study import Study, check_is_study
 
 MOST_IN_MEMORY = 10_000_000
 MOST_REBUILDS = 10_000
@@ -32,7 +35,20 @@ def sweep(study: Study, vary: Mapping[str, Any]) -> pd.DataFrame:
         >>> list(table), len(table)
         (['pL', 'pH', 'attributable_qalys', 'cost_per_qaly'], 6)
     """
+    table = sweep_table(study, vary)
+    for notice in sweep_warnings(study, vary):
+        warnings.warn(notice.message, stacklevel=2)
+    return table
+
+
+def sweep_table(study: Study, vary: Mapping[str, Any]) -> pd.DataFrame:
+    check_is_study(study)
     return pd.DataFrame(joined(_pieces(study, vary, MOST_IN_MEMORY, untracked)))
+
+
+def sweep_warnings(study: Study, vary: Mapping[str, Any]) -> list[Notice]:
+    """Those that the study as stated does not have."""
+    return list(check_variations(study, {k: axis_values(k, v) for k, v in vary.items()}))
 
 
 def sweep_to_file(study: Study, vary: Mapping[str, Any], path: Path, track: Track) -> int:

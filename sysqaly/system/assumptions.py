@@ -47,6 +47,8 @@ class Scenarios:
     def of(cls, given: Mapping[str, Assumption]) -> Self:
         arrays, cells = {}, {}
         for name, value in given.items():
+            if isinstance(value, Mapping):
+                raise InputError(f"To give {name} by age and sex, pass it to ByAgeSex.of first.")
             by_cell = isinstance(value, ByAgeSex)
             arrays[name] = value.values if isinstance(value, ByAgeSex) else as_floats(value, name)
             cells[name] = SHAPE if by_cell else ()

@@ -198,6 +198,6 @@ class HealthSystem:
         if np.any(spent <= self.baseline_expenditure.amount):
             raise InputError(
                 f"Baseline spending ({self.baseline_expenditure.amount:,.0f}) is not less than "
-                f"today's ({spent.min():,.0f}), so there is no extra spending to divide."
+                f"the year's ({spent.min():,.0f}), so there is no extra spending to divide."
             )
         return spent - self.baseline_expenditure.amount

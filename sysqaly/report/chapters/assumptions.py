@@ -8,6 +8,7 @@ from sysqaly.report.chapters import shared, titles
 from sysqaly.report.document import Block, Figure, Heading, Paragraph, Table
 from sysqaly.study import Results
 from sysqaly.study.sections.system import SystemResults
+from sysqaly.study.spending import own_price_year
 
 READINGS = {
     "person-years": "pL of the extra years of life are the health sector's",
@@ -51,13 +52,13 @@ def assumptions(results: Results, system: SystemResults) -> Iterator[Block]:
             ),
         )
     if found.solutions:
-        yield _solutions(system)
+        yield _solutions(results, system)
     yield from _draws(results, system)
     yield from _methods(system)
     yield from _evidence(system)
 
 
-def _solutions(system: SystemResults) -> Table:
+def _solutions(results: Results, system: SystemResults) -> Table:
     solutions = system.sensitivity.solutions
     names = list(dict.fromkeys(each.parameter for each in solutions))
     rows: dict[float, dict[str, str]] = {}
@@ -73,7 +74,9 @@ def _solutions(system: SystemResults) -> Table:
             for cost, row in rows.items()
         ],
         "l" + "r" * len(names),
-        "Each assumption is moved alone, within its allowed range.",
+        "Each assumption is moved alone, within its allowed range."
+        + f" Spending is at {own_price_year(results.study)} prices."
+        * any(each.is_money for each in solutions),
     )
 
 

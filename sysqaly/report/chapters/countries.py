@@ -24,7 +24,7 @@ def _with(found: CountriesResults, key: str) -> list[Row]:
 def _ends(found: CountriesResults, key: str) -> str:
     rows = _with(found, key)
     ends = (f"{words.number(row[key], 2)} ({found.name(row)})" for row in (rows[0], rows[-1]))
-    return "from " + " to ".join(ends) if len(rows) > 1 else f"to {next(ends)}"
+    return "ranges from " + " to ".join(ends) if len(rows) > 1 else f"is {next(ends)}"
 
 
 def finding(results: Results, found: CountriesResults) -> Iterator[Block]:
@@ -48,8 +48,8 @@ def finding(results: Results, found: CountriesResults) -> Iterator[Block]:
     )
     yield KeyFigures(key)
     text = (
-        "On this study's assumptions, the QALYs per head that are credited to the health sector "
-        f"come {_ends(found, _PER_HEAD)}."
+        "On this study's assumptions, the number of QALYs per head that is credited to the health "
+        f"sector {_ends(found, _PER_HEAD)}."
     )
     if not found.several_years and len(rows) > 1:
         total, people = (
@@ -60,18 +60,20 @@ def finding(results: Results, found: CountriesResults) -> Iterator[Block]:
             "people."
         )
     yield Paragraph(
-        text.replace("come from", "run from")
-        + " A QALY, or quality-adjusted life year, is one year of life in full health."
+        text + " A QALY, or quality-adjusted life year, is one year of life in full health."
     )
     if shares:
         below = sum(share < 1 for share in shares)
         yield Paragraph(
             "Where spending and GDP are known, the mean cost per QALY as a multiple of GDP per "
-            f"head comes {_ends(found, _SHARE)}. ".replace("comes from", "runs from")
-            + (
-                f"In {below} of the {len(shares)} it is below 1, the foot of the rule of 1 to 3 "
-                "times GDP per head."
-            )
+            f"head {_ends(found, _SHARE)}. In {below} of the {len(shares)} it is below 1, the "
+            "foot of the rule of 1 to 3 times GDP per head."
+        )
+    if given := results.study.spec.attribution:
+        yield Paragraph(
+            "The health sector is credited with a share of the gain in longevity since the "
+            "baseline year (pL), and a share (pH) of the gain in health-related quality of life "
+            f"(the HRQoL gap). The study assumes {words.attribution(given)}."
         )
 
 
@@ -82,6 +84,12 @@ def caveats(results: Results, found: CountriesResults) -> Iterator[Paragraph]:
         "How much of its gain was due to health care is assumed, and not measured.",
         "This is no league table.",
     )
+    if own := found.overridden():
+        yield Paragraph(
+            f"{words.overrides(own)} These stand in place of the study's settings in every "
+            "scenario, and are marked † in the tables.",
+            "Some countries have their own settings.",
+        )
     gaining = [row for row in _with(found, _PER_HEAD) if row[_PER_HEAD] > 0]
     shares = [
         1 - row["without_hrqol_gap"]["attributable_qalys"] / row["attributable_qalys"]
@@ -112,7 +120,7 @@ def chapter(results: Results, found: CountriesResults) -> Iterator[Block]:
         yield Figure(
             "cost_against_gdp",
             "The mean cost per QALY against GDP per head",
-            f"A scatter plot. As a multiple of GDP per head, the cost goes {_ends(found, _SHARE)}.",
+            f"A scatter plot. As a multiple of GDP per head, the cost {_ends(found, _SHARE)}.",
             partial(figures.cost_against_gdp, results),
             height=5.0,
             note=(
@@ -123,7 +131,7 @@ def chapter(results: Results, found: CountriesResults) -> Iterator[Block]:
         )
     if rows := [row for row in found.rows if words.defined(row["cost_per_qaly"])]:
         yield _costs(results, found, rows)
-    alt = f"QALYs per head go {_ends(found, _PER_HEAD)}."
+    alt = f"The number of QALYs per head {_ends(found, _PER_HEAD)}."
     if found.several_years:
         yield Figure(
             "qalys_by_year",
@@ -198,7 +206,8 @@ def _drawn(results: Results) -> str:
 
 
 def _name(found: CountriesResults, row: Row) -> tuple[str, str]:
-    return found.name(row), found.name(row) + "*" * bool(row["borrowed_norms"])
+    marks = "*" * bool(row["borrowed_norms"]) + "†" * bool(row["overrides"])
+    return found.name(row), found.name(row) + marks
 
 
 def _spread(row: Row, key: str, divisor: float) -> tuple[float | None, str]:
@@ -235,13 +244,15 @@ def _costs(results: Results, found: CountriesResults, rows: list[Row]) -> Table:
         f"The mean cost per QALY, at {prices}",
         columns[:count],
         cells,
-        _borrowed(rows) + _drawn(results),
+        _marks(rows) + _drawn(results),
     )
 
 
-def _borrowed(rows: list[Row]) -> str:
+def _marks(rows: list[Row]) -> str:
     lenders = dict.fromkeys(row["hrqol"] for row in rows if row["borrowed_norms"])
-    return f"* The HRQoL norms are borrowed ({listing(lenders)})." if lenders else ""
+    notes = [f"* The HRQoL norms are borrowed ({listing(lenders)})."] * bool(lenders)
+    notes += ["† It has settings of its own."] * any(row["overrides"] for row in rows)
+    return " ".join(notes)
 
 
 def _qalys(results: Results, found: CountriesResults) -> Table:
@@ -268,4 +279,4 @@ def _qalys(results: Results, found: CountriesResults) -> Table:
         "With no HRQoL gap",
         "Per head, over the draws",
     ]
-    return _table("Attributable QALYs", columns[:count], cells, _borrowed(rows) + _drawn(results))
+    return _table("Attributable QALYs", columns[:count], cells, _marks(rows) + _drawn(results))

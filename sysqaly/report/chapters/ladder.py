@@ -107,7 +107,7 @@ def _bridge(results: Results, system: SystemResults, found: Ladder) -> Iterator[
         ends = " to ".join(
             dict.fromkeys(words.number(e, 2) for e in (implied.min(), implied.max()))
         )
-        text += f" To agree with the published marginal estimates, e would have to be {ends}."
+        text += f" To agree with the marginal estimates above, e would have to be {ends}."
         if implied.min() > 1:
             text += (
                 " That would mean that the last money spent buys more health than the average. If "

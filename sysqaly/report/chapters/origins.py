@@ -27,15 +27,18 @@ def origins(results: Results, system: SystemResults) -> Iterator[Block]:
     )
     yield Heading(titles.ORIGINS)
     text = (
-        f"The population lives {words.number(estimate.observed_qalys)} QALYs in the year. Without "
-        f"the health sector it would live {words.number(estimate.counterfactual_qalys)}. "
+        f"The population of {words.number(system.health_system.population.total)} lives "
+        f"{words.number(estimate.observed_qalys)} QALYs in the year. "
     )
     if estimate.method == "deaths-averted":
-        text = (
-            f"The population lives {words.number(estimate.observed_qalys)} QALYs in the year. This "
-            "method counts the future QALYs of each death averted, at the age when it is averted, "
-            "so the figure without the health sector is only observed less attributable QALYs. "
+        text += (
+            "This method counts the future QALYs of each death averted, at the age when it is "
+            "averted, so the figure without the health sector is only observed less attributable "
+            "QALYs. "
         )
+    else:
+        without = words.number(estimate.counterfactual_qalys)
+        text += f"Without the health sector it would live {without}. "
     if total > 0 and longer >= 0 and better >= 0:
         text += (
             f"Longer life gives {words.percent(longer / total)} of the difference "
@@ -62,7 +65,9 @@ def origins(results: Results, system: SystemResults) -> Iterator[Block]:
         f"to {words.number(better)}.",
         partial(figures.parts_by_age, results),
         note="Some people are both alive and healthier thanks to the health sector. Each part "
-        "takes half of that overlap.",
+        "takes half of that overlap."
+        if longer and better
+        else "",
     )
     rows = pd.concat([by_age, by_sex, cells[_COLUMNS].sum().to_frame("All").T])
     size, unit = words.scale_for(rows["attributable_qalys"].abs().max())
@@ -75,5 +80,6 @@ def origins(results: Results, system: SystemResults) -> Iterator[Block]:
             for name, row in rows.iterrows()
         ],
         "lrrrr",
+        "model.xlsx and the table by_age_and_sex have every single age.",
         strong=[len(rows) - 1],
     )

@@ -15,6 +15,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 
 from sysqaly.errors import InputError
 from sysqaly.report import words
+from sysqaly.study.results import check_is_results
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -80,6 +81,7 @@ def styled(draw: Callable[P, Axes]) -> Callable[P, Axes]:
 
     @wraps(draw)
     def drawing(*args: P.args, **kwargs: P.kwargs) -> Axes:
+        check_is_results(args[0] if args else kwargs.get("results"))
         with mpl.rc_context(settings()):
             return draw(*args, **kwargs)
 

@@ -16,7 +16,7 @@ from sysqaly.study.schema.sensitivity import (
     UncertaintySection,
     Values,
 )
-from sysqaly.study.schema.system import Attribution, Data, Expenditure, Published
+from sysqaly.study.schema.system import Attribution, Data, Expenditure, Published, typed_sum
 from sysqaly.study.schema.valuation import ValuationSection
 
 __all__ = ["FORMAT", "DataEntry", "Section", "StudyFile"]
@@ -96,13 +96,21 @@ class StudyFile(Section):
             len(given.include) != 1 and not (self.country and not given.include),
             len(given.years) > 1,
         )
-        own = {"amount", "per_head"} if places or years else set()
-        own |= {"currency"} if places else set()
+        own = {"currency"} if places else set()
         own |= {"year"} if years else set()
-        for section in (self.expenditure, self.baseline_expenditure if places else None):
-            for key in own & (section.model_fields_set if section else set()):
+        for section in filter(
+            None, (self.expenditure, self.baseline_expenditure if places else None)
+        ):
+            typed = typed_sum(dict(section)) if places or years else None
+            for key in filter(None, (typed, *sorted(own & section.model_fields_set))):
                 raise ValueError(
                     f"the spending's `{key}` would apply to every country and year. Name a dataset "
                     "or a file, or move it to a country's entry under [countries.overrides]"
+                )
+        for country, changes in given.overrides.items() if years else ():
+            spent = changes.get("expenditure", {})
+            if "year" not in changes and (not isinstance(spent, dict) or typed_sum(spent)):
+                raise ValueError(
+                    f"the spending for {country} would apply to every year. Name a file of years"
                 )
         return self

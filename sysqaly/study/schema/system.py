@@ -52,14 +52,23 @@ def _form(value: Any) -> str:
 
 
 _FROM_TABLE = (*(key for key in Options.model_fields if key != "year"), "source")
+YEAR_OF_SPENDING = {"expenditure": "year", "baseline_expenditure": "baseline_year"}
+"""The key that dates each spending section, if it has no `year` of its own."""
+
+
+def typed_sum(section: Any) -> str | None:
+    """The key of a spending section that holds one year's money, and not a table of years."""
+    given = section if isinstance(section, dict) else {}
+    keys = ("amount", "per_head", "gdp")
+    return next((key for key in keys if isinstance(given.get(key), int | float | str)), None)
 
 
 class Expenditure(Section, Options):
-    """A year's health spending, at that year's prices."""
+    """A year's health spending."""
 
     alternatives: ClassVar = {
-        "amount": ("source",),
-        "per_head": ("source",),
+        "amount": ("source", "price_year"),
+        "per_head": ("source", "price_year"),
         "share_of_gdp": ("source",),
         "dataset": _FROM_TABLE,
         "file": _FROM_TABLE,
@@ -81,7 +90,22 @@ class Expenditure(Section, Options):
     year: CalendarYear | None = Field(
         None, description="The year in which it was spent. By default, the study's."
     )
+    price_year: CalendarYear | None = Field(
+        None,
+        description="The year of the prices of a typed sum. By default, the year it was spent.",
+    )
     source: str | None = Field(None, description="A citation, for the report.")
+
+    @model_validator(mode="after")
+    def _every_key_used(self) -> Self:
+        if self.price_year and not typed_sum(dict(self)):
+            raise ValueError("`price_year` is for a typed sum. A table is at each year's prices")
+        if not (self.file or self.dataset):
+            for key in sorted(self.model_fields_set & {*_FROM_TABLE} - {"source"}):
+                raise ValueError(
+                    f"`{key}` is for reading a `file` or a `dataset`, and here is none"
+                )
+        return self
 
     def entry(self) -> DataEntry:
         shared = DataEntry.model_fields.keys() - {"year"}

@@ -1,6 +1,7 @@
 """Running a study's [countries] section: one estimate for each country and year."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -15,9 +16,11 @@ from sysqaly.study import economy
 from sysqaly.study.cases import Case, cases, study_of
 from sysqaly.study.model import Model
 from sysqaly.study.notices import Notice
+from sysqaly.study.overrides import Key, dotted
 from sysqaly.study.sections.system import outcome
 from sysqaly.study.sections.system_checks import BORROWED, SHARED_CODES, check_system
 from sysqaly.study.sections.system_model import summarise_draws, system_model, system_uncertainty
+from sysqaly.study.sections.variation_checks import flattened
 from sysqaly.study.study import Study
 
 Row = dict[str, Any]
@@ -47,6 +50,10 @@ class CountriesResults:
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
         return tuple(_warnings(self.rows, self.name))
+
+    def overridden(self) -> dict[str, str]:
+        """The countries that have settings of their own, with those settings."""
+        return {row["name"]: row["overrides"] for row in self.rows if row["overrides"]}
 
     def summary(self) -> list[Row]:
         return self.rows
@@ -79,7 +86,7 @@ def run_countries(study: Study, executor: Executor | None, track: Track) -> Coun
     for case in track(cases(study), "Countries"):
         row = {"country": case.country, "name": country_name(case.country), "year": case.year}
         row |= {"baseline_year": case.baseline_year, **dict.fromkeys((*_FIGURES, *_OTHERS))}
-        rows.append(row | {"reason": None, "warnings": []})
+        rows.append(row | {"overrides": _in_words(case.changes), "reason": None, "warnings": []})
         try:
             found, job = _estimate(study, case)
         except InputError as error:
@@ -94,6 +101,16 @@ def run_countries(study: Study, executor: Executor | None, track: Track) -> Coun
     if all(row["attributable_qalys"] is None for row in rows):
         raise InputError(f"No country has an estimate. {rows[0]['name']}: {rows[0]['reason']}")
     return CountriesResults(rows)
+
+
+def _in_words(changes: dict[str, Any], above: Key = ()) -> str:
+    """A country's own settings, as `attribution.pL = 0.3, baseline_year = 1960`."""
+    return ", ".join(
+        _in_words(value, (*above, key))
+        if isinstance(value, dict)
+        else f"{dotted((*above, key))} = {value}"
+        for key, value in changes.items()
+    )
 
 
 def _collect(waiting: list[tuple[Row, "Future[Row]"]], track: Track) -> None:
@@ -128,7 +145,8 @@ def _estimate(parent: Study, case: Case) -> tuple[Row, _Draws | None]:
     estimate, spent = system.estimate(**study.assumptions()), system.expenditure
     per_head = economy.gdp_per_head(study, system.population, spent) if spent else None
     parity = economy.parity(study, spent) if spent else None
-    warnings = list(check_system(study, system))
+    given = study.spec.uncertainty
+    warnings = [*check_system(study, system), *flattened(study, given.parameters if given else ())]
     if not estimate.attributable_qalys > 0:
         reason = "The health sector gains no QALYs under these assumptions."
     norms = study.spec.data.hrqol
@@ -153,10 +171,9 @@ def _estimate(parent: Study, case: Case) -> tuple[Row, _Draws | None]:
         "warnings": [asdict(warning) for warning in warnings],
     }
     model = system_model(study, system)
-    uncertainty, given = system_uncertainty(study, model), study.spec.uncertainty
-    return row, _Draws(
-        model, uncertainty, given.draws, bool(spent)
-    ) if uncertainty and given else None
+    if not (given and (uncertainty := system_uncertainty(study, model))):
+        return row, None
+    return row, _Draws(model, uncertainty, given.draws, bool(spent))
 
 
 def _warnings(rows: list[Row], name: Callable[[Row], str]) -> list[Notice]:
@@ -171,12 +188,12 @@ def _warnings(rows: list[Row], name: Callable[[Row], str]) -> list[Notice]:
             Notice(
                 "no-expenditure",
                 f"{len(costless)} of the {len(rows)} estimates have no spending, and so no cost "
-                "per "
-                f"QALY. For example, {name(costless[0])}: {costless[0]['reason']} Name your own "
-                "table under [expenditure], or run `sysqaly data fetch world-bank` and name "
+                f"per QALY. For example, {name(costless[0])}: {costless[0]['reason']} Name your "
+                "own table under [expenditure], or run `sysqaly data fetch world-bank` and name "
                 "world-bank-spending.",
             )
         )
+    found += _same_in_every_year(rows)
     places: dict[Notice, list[str]] = {}
     for row in rows:
         for warning in (Notice(**each) for each in row["warnings"]):
@@ -188,3 +205,20 @@ def _warnings(rows: list[Row], name: Callable[[Row], str]) -> list[Notice]:
         everywhere = len(names) > max(1, 0.9 * len(rows)) and notice.code not in SHARED_CODES
         found.append(notice if everywhere else Notice(notice.code, f"{which}: {notice.message}"))
     return found
+
+
+def _same_in_every_year(rows: list[Row]) -> Iterator[Notice]:
+    """A table that names no year would stand for each of them."""
+    tables = {
+        "population": "population",
+        "life_expectancy": "life table",
+        "expenditure": "spending",
+    }
+    for key, what in tables.items():
+        seen = Counter((row["name"], row[key]) for row in rows if row[key])
+        if names := dict.fromkeys(name for (name, _), times in seen.items() if times > 1):
+            yield Notice(
+                "same-table",
+                f"{listing(names, 4)}: the {what} is the same in several years. If its table is "
+                "for one year only, the years do not compare.",
+            )

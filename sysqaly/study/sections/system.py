@@ -107,7 +107,7 @@ def run_system(study: Study, track: Track) -> SystemResults:
     with study.at("attribution"):
         by_method = {name: system.estimate(**study.assumptions(method=name)) for name in METHODS}
     estimate = by_method[assumed["method"]]
-    warnings = list(check_system(study, system))
+    warnings = []
     if not estimate.attributable_qalys > 0:
         warnings.append(
             Notice(
@@ -130,6 +130,7 @@ def run_system(study: Study, track: Track) -> SystemResults:
         parity = economy.parity(study, spent)
         ladder = build_ladder(study, spent, float(estimate.cost_per_qaly), per_head)
     sensitivity = explore_system(study, estimate, ladder, track)
+    warnings = [*check_system(study, system), *warnings, *sensitivity.warnings]
     warnings += sensitivity.draws.warnings if sensitivity.draws else ()
     return SystemResults(
         health_system=system,

@@ -19,6 +19,7 @@ from sysqaly.system import HealthSystem
 _LONGEST_LIFE, _MALE_ADVANTAGE = 92, 3  # years
 _LEAST_DOLLARS, _MOST_DOLLARS = 20, 30_000  # a head; the bundled countries run from 110 to 12,600
 _ANY_CURRENCY = (10, 2e8)
+_LEAST_OF_ONE_SEX = 0.2  # in the UN's tables, no country has under a quarter
 _PANDEMIC_YEARS = (2020, 2021)
 _UK_EXAMPLE = {"pL": 0.5, "pH": 0.5, "hrqol_gap": 0.2}
 
@@ -37,6 +38,8 @@ SHARED_CODES = {
 def check_system(study: Study, system: HealthSystem) -> Iterator[Notice]:
     yield from _spending_year(study, system)
     yield from _countries(study, system)
+    yield from _economic_areas(study)
+    yield from _population(study, system)
     yield from _years(study, system)
     yield from _life_expectancy(system)
     yield from _mortality(system)
@@ -54,6 +57,14 @@ def _spending_year(study: Study, system: HealthSystem) -> Iterator[Notice]:
             "spending-year",
             f"The spending is for {spent}, but the QALYs are for {lived}. "
             "The cost per QALY divides one year's money by another year's health.",
+        )
+    spent = parse_period(spending_year(study, "baseline_expenditure"))
+    lived = parse_period(study.spec.baseline_year or system.baseline_life_table.year)
+    if spent and lived and spent not in lived:
+        yield Notice(
+            "baseline-spending-year",
+            f"The baseline spending is for {spent}, but the baseline is {lived}. If {spent} is "
+            "only the year of its prices, give it as `price_year`.",
         )
 
 
@@ -78,6 +89,49 @@ def _countries(study: Study, system: HealthSystem) -> Iterator[Notice]:
             f"The HRQoL norms are borrowed: they are for {country_name(lender)}, "
             f"and not {country_name(home)}.",
         )
+
+
+def _economic_areas(study: Study) -> Iterator[Notice]:
+    """Of the tables of money and prices that the study has read."""
+    spec = study.spec
+    entries: list[object] = [spec.data.gdp, spec.data.ppp, spec.data.deflator]
+    for section in filter(None, (spec.expenditure, spec.baseline_expenditure)):
+        entries += [section.gdp, section.entry() if section.file or section.dataset else None]
+    for each in study.loader.used.values() if spec.country else ():
+        area, wanted = each.table.area, each.wanted
+        foreign = area and wanted.country == spec.country != area_key(area)
+        if foreign and area and wanted.entry in entries:
+            yield Notice(
+                "countries-differ",
+                f"`{wanted.key}` is for {country_name(area)}, but the study is for "
+                f"{country_name(str(spec.country))}.",
+            )
+
+
+def _population(study: Study, system: HealthSystem) -> Iterator[Notice]:
+    """A user's own population, against the UN's for the nearest tenth year."""
+    people, country, entry = system.population, study.spec.country, study.spec.data.population
+    if not (entry and entry.file):
+        return
+    female = people.counts[0].sum() / people.total
+    if not _LEAST_OF_ONE_SEX <= female <= 1 - _LEAST_OF_ONE_SEX:
+        yield Notice(
+            "population-sexes",
+            f"The population is {female:.0%} female. Are both sexes counted in the same unit?",
+        )
+    period = parse_period(study.spec.year or people.year)
+    if not (period and country) or area_key(people.area or country) != country:
+        return
+    year = min(round(period.middle, -1), 2020)
+    if datasets.dataset("un-population").covers(country, year):
+        known = datasets.load_dataset("un-population", area=country, year=year).total
+        if not 0.6 < people.total / known < 1.6:
+            yield Notice(
+                "population-size",
+                f"The population adds up to {people.total:,.0f}, but the UN's figure for "
+                f"{country_name(country)} in {year} is {known:,.0f}. Is it in thousands, counted "
+                "twice, or for part of the country?",
+            )
 
 
 def _years(study: Study, system: HealthSystem) -> Iterator[Notice]:

@@ -12,6 +12,7 @@ from sysqaly.sensitivity import Grid, Track
 from sysqaly.sensitivity.function import joined
 from sysqaly.study.exploring import Draws, draw, one_way
 from sysqaly.study.model import parameter_key, varying
+from sysqaly.study.notices import Notice
 from sysqaly.study.overrides import axis_values
 from sysqaly.study.sections.ladder import Ladder
 from sysqaly.study.sections.system_model import (
@@ -20,6 +21,7 @@ from sysqaly.study.sections.system_model import (
     system_model,
     system_uncertainty,
 )
+from sysqaly.study.sections.variation_checks import check_variations, flattened
 from sysqaly.study.solving import Solution, solve
 from sysqaly.study.study import Study
 from sysqaly.system import METHODS, Estimate
@@ -38,6 +40,7 @@ class SystemSensitivity:
     map_point: list[Any] = field(default_factory=list)
     structural: pd.DataFrame | None = None
     solutions: list[Solution] = field(default_factory=list)
+    warnings: tuple[Notice, ...] = ()
 
     def summary(self) -> dict[str, Any]:
         return {
@@ -78,14 +81,25 @@ def explore_system(
         mapped = _table(study, axes) if axes and ladder else None
         stated = {f"attribution.{name}": value for name, value in estimate.assumptions.items()}
         point = [stated.get(parameter_key(study, name)) for name in axes]
+    tornado = one_way(study, "system", system_model, costs_of if ladder else qalys, draws)
+    intervals = draws.intervals() if draws else {}
+    warnings = [
+        *flattened(study, asked.parameters if asked else []),
+        *(
+            each
+            for varied in (given.ranges, intervals, axes)
+            for each in check_variations(study, varied)
+        ),
+    ]
     return SystemSensitivity(
         draws=draws,
         uncertainty=_findings(draws, estimate, ladder) if draws else None,
-        tornado=one_way(study, "system", system_model, costs_of if ladder else qalys, draws),
+        tornado=tornado,
         map=mapped,
         map_point=point if all(isinstance(value, float) for value in point) else [],
         structural=structural,
         solutions=solutions,
+        warnings=tuple(warnings),
     )
 
 

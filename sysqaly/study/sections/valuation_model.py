@@ -8,7 +8,7 @@ from sysqaly.inputs import Norms
 from sysqaly.inputs.money_by_age import MoneyByAge
 from sysqaly.inputs.ranges import Range, check_range
 from sysqaly.inputs.years import parse_period
-from sysqaly.readers.amounts import parse_amount
+from sysqaly.readers.amounts import SOME_DOLLAR, could_be, parse_amount
 from sysqaly.sensitivity import Arrays
 from sysqaly.study.model import Model
 from sysqaly.study.notices import Notice
@@ -156,9 +156,10 @@ def _prices(study: Study, given: ValuationSection, tables: dict[str, MoneyByAge]
 
 def _currency(study: Study, given: ValuationSection, tables: list[MoneyByAge]) -> str:
     named = {each for each in (given.currency, *(table.currency for table in tables)) if each}
-    if len(named) > 1:
-        raise InputError(f"the money is in {listing(sorted(named))}, and sysqaly converts none.")
     spent = study.spec.expenditure
-    if not (currency := next(iter(named), spent.currency if spent else None)):
+    if not (currency := min(named - {SOME_DOLLAR}, default=spent.currency if spent else None)):
         raise InputError('give the `currency` of the pay, such as "GBP".')
+    if not all(could_be(each, currency) for each in named):
+        both = listing(sorted({*named, currency}))
+        raise InputError(f"the money is in {both}, and sysqaly converts none.")
     return currency
