@@ -19,7 +19,7 @@ from sysqaly.system import HealthSystem
 _LONGEST_LIFE, _MALE_ADVANTAGE = 92, 3  # years
 _LEAST_DOLLARS, _MOST_DOLLARS = 20, 30_000  # a head; the bundled countries run from 110 to 12,600
 _ANY_CURRENCY = (10, 2e8)
-_LEAST_OF_ONE_SEX = 0.2  # in the UN's tables, no country has under a quarter
+_LEAST_OF_ONE_SEX = 0.2  # the least in the bundled UN tables is 0.245, for Qatar in 2010
 _PANDEMIC_YEARS = (2020, 2021)
 _UK_EXAMPLE = {"pL": 0.5, "pH": 0.5, "hrqol_gap": 0.2}
 
