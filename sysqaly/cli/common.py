@@ -31,7 +31,9 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object 
 SheetOption = Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet.")]
 ReadOption = Annotated[
     list[str] | None,
-    typer.Option("--option", metavar="KEY=VALUE", help="Any key of a data entry: per=1000."),
+    typer.Option(
+        "--option", metavar="KEY=VALUE", help="A key of a data entry, such as scale=1000."
+    ),
 ]
 
 # Titles, names and paths are the user's own text, so none of it is read as markup.

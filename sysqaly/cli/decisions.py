@@ -37,13 +37,24 @@ def cea(
     """Incremental analysis of a table with strategy, cost, effect and, for draws, draw."""
     from sysqaly.cli.summary import print_decision
     from sysqaly.readers import decisions, request_for
-    from sysqaly.readers.amounts import parse_amount
+    from sysqaly.readers.amounts import could_be, parse_amount
+    from sysqaly.study.sections.decision_checks import unit_warnings
     from sysqaly.study.sections.decision_results import analyse
     from sysqaly.study.sections.thresholds import Threshold
 
     request = request_for({"sheet": sheet} | settings(options, "--option"), "command")
     found = decisions.strategies(file, request)
-    named = [Threshold(text, parse_amount(text).value) for text in thresholds]
+    named = []
+    for text in thresholds:
+        amount = parse_amount(text)
+        if amount.currencies and not any(could_be(found.currency, c) for c in amount.currencies):
+            raise InputError(
+                f"{file}: the costs are in {found.currency}, but the threshold is {text}. "
+                "sysqaly does not convert between currencies."
+            )
+        named.append(Threshold(text, amount.value))
+    for notice in unit_warnings(effect_unit):
+        warn(notice.message)
     results = analyse(found, found if found.draws > 1 else None, named)
     results = replace(results, effect_unit=effect_unit)
     if as_json:

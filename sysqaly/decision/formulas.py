@@ -1,7 +1,7 @@
 """Arithmetic on named parameters. A formula is parsed and walked here, and never run as Python."""
 
 import ast
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from functools import lru_cache, reduce
 from typing import Any
 
@@ -64,6 +64,21 @@ class Formulas:
             self.used[name] = self(self.named[name])
             self._waiting.pop()
         return self.used[name]
+
+    def uses(self, formula: Any, name: str, outside: Container[str]) -> bool:
+        """Whether a sound formula, or any that it names, has `name` outside those functions."""
+        seen: set[str] = set()
+        waiting: list[ast.AST] = [_parsed(formula)] if isinstance(formula, str) else []
+        while waiting:
+            match node := waiting.pop():
+                case ast.Call(ast.Name(function), arguments):
+                    waiting += [] if function in outside else arguments
+                case ast.Name(found) if found not in seen:
+                    seen.add(found)
+                    waiting += [_parsed(text)] if isinstance(text := self.named[found], str) else []
+                case _:
+                    waiting += ast.iter_child_nodes(node)
+        return name in seen
 
     def _value(self, node: ast.expr, formula: str) -> FloatArray:
         def apply(function: Callable[..., Any], *operands: ast.expr) -> FloatArray:

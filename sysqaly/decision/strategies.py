@@ -1,7 +1,7 @@
 """Costs and effects: the one type that stands between the models and the analysis."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
@@ -36,6 +36,8 @@ class Payoff:
 class Strategies(Input):
     """Each strategy's cost and effect: one of each, or a row of draws. More effect is better.
 
+    `currency` is the one that a file's costs were written in, if it said.
+
     Example:
         >>> options = Strategies(["old", "new"], costs=[1000, 6000], effects=[2.0, 2.5])
         >>> options.optimal(threshold=20_000)
@@ -45,6 +47,7 @@ class Strategies(Input):
     names: Sequence[str]
     costs: FloatArray
     effects: FloatArray
+    currency: str | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         names = tuple(map(str, self.names))

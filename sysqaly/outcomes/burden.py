@@ -45,9 +45,10 @@ def dalys(
     weight = check_range("disability_weight", disability_weight, SHARE)
     lost = np.zeros(())
     if age_at_death is not None:
-        lost = np.interp(
-            check_range("age_at_death", age_at_death, (0, 130)), *_ahead(reference, sex)
-        )
+        age = check_range("age_at_death", age_at_death, (0, 130))
+        if np.any(ill > age):
+            raise InputError("years_with_disability cannot be more than age_at_death.")
+        lost = np.interp(age, *_ahead(reference, sex))
     spell = discounted_years(ill, discount_rate)
     return Dalys(discounted_years(ill + lost, discount_rate) - spell, weight * spell)
 

@@ -1,6 +1,7 @@
 """Amounts of money as people type them: "£317bn", "317 billion", "EUR 488.7 bn"."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import pycountry
@@ -74,6 +75,11 @@ def parse_amount(written: str | float, decimal: DecimalMark | None = None) -> Am
     return Amount(parse_number(value), SYMBOLS.get(currency, (currency,)) if currency else ())
 
 
+def multiplier_written(amount: str) -> bool:
+    """Whether an amount gives its own scale, as "£4k" does."""
+    return bool((found := _AMOUNT.fullmatch(amount)) and found["multiplier"])
+
+
 def currency_in(text: str) -> str | None:
     """The currency that a heading, a title or an amount names. It may be only `SOME_DOLLAR`."""
     if re.search(r"\bPPP\b|international (\$|dollar)|\bint ?\$", text, re.IGNORECASE):
@@ -91,3 +97,15 @@ def could_be(named: str | None, currency: str) -> bool:
         name = getattr(pycountry.currencies.get(alpha_3=currency), "name", "")
         return currency in SYMBOLS["$"] or bool(re.search("Dollar|Peso|Brazilian", name))
     return named in (None, currency)
+
+
+def one_currency(heading: str, rows: Iterable[tuple[str, str, str]]) -> str | None:
+    """The currency of a column. Each row is its place, its amount and any `currency` cell."""
+    currency = currency_in(heading)
+    for place, amount, beside in rows:
+        code = re.fullmatch("[A-Z]{3}", beside)
+        for named in filter(None, (code and code[0], currency_in(amount))):
+            if not (could_be(currency, named) or could_be(named, str(currency))):
+                raise InputError(f"{place}: this is in {named}, and not in {currency}.")
+            currency = named if currency in (None, SOME_DOLLAR) else currency
+    return currency

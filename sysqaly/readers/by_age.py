@@ -14,7 +14,7 @@ from sysqaly.readers.assembly import Assembled, I, assemble
 from sysqaly.readers.columns import by_measure, holdings, one_series
 from sysqaly.readers.extract import Readables, extract
 from sysqaly.readers.life_table_columns import life_table_series
-from sysqaly.readers.options import Request
+from sysqaly.readers.options import TO_SELECT_BY_SEX, Request
 from sysqaly.readers.records import Record
 from sysqaly.readers.table.sheet import shown
 from sysqaly.readers.vocabulary import multiplier_in
@@ -42,6 +42,7 @@ class Reading(Generic[I]):
 
 
 def life_table(readables: Readables, request: Request) -> Reading[LifeTable]:
+    request.allow("a life table", *TO_SELECT_BY_SEX, "measure", "per", "scale", "closure")
     found = extract(readables, request, by_age=True)
     series = life_table_series(found, request)
     options = request.options
@@ -62,6 +63,7 @@ def life_table(readables: Readables, request: Request) -> Reading[LifeTable]:
 
 
 def population(readables: Readables, request: Request) -> Reading[Population]:
+    request.allow("a population", *TO_SELECT_BY_SEX, "scale")
     found = extract(readables, request, by_age=True)
     measures = by_measure(found, request)
     group = next((measures[m] for m in ("exposures", "population", None) if m in measures), None)
@@ -94,6 +96,7 @@ def population(readables: Readables, request: Request) -> Reading[Population]:
 
 
 def norms(readables: Readables, request: Request) -> Reading[Norms]:
+    request.allow("norms", *TO_SELECT_BY_SEX, "per", "interpolate", "children")
     found = extract(readables, request, by_age=True)
     measures = by_measure(found, request)
     group = measures.get("hrqol") or _up_to_one(measures.get(None, []))
@@ -132,6 +135,7 @@ def _up_to_one(group: list[Record]) -> list[Record]:
 
 def values_by_age(readables: Readables, request: Request, *, from_birth: bool) -> Assembled:
     """Any one series by age, such as an assumption or pay."""
+    request.allow("a series by age", *TO_SELECT_BY_SEX, "scale")
     found = extract(readables, request, by_age=True)
     measures = by_measure(found, request)
     group = measures.get(None) or next(iter(measures.values()), [])

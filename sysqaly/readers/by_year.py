@@ -9,11 +9,11 @@ from typing import Literal
 from sysqaly.errors import InputError, listing
 from sysqaly.inputs import Deflator
 from sysqaly.inputs.money import Unit, YearSeries
-from sysqaly.readers.amounts import SOME_DOLLAR, could_be, currency_in, parse_amount
+from sysqaly.readers.amounts import currency_in, multiplier_written, one_currency, parse_amount
 from sysqaly.readers.columns import decimal_marks
 from sysqaly.readers.extract import Extract, Readables, extract
 from sysqaly.readers.numbers import is_missing, is_number, parse_number
-from sysqaly.readers.options import Request
+from sysqaly.readers.options import TO_SELECT, Request
 from sysqaly.readers.records import Record, repeated
 from sysqaly.readers.table.sheet import shown
 from sysqaly.readers.vocabulary import multiplier_in, words
@@ -37,12 +37,14 @@ _NAMES = {
 
 
 def year_series(readables: Readables, request: Request, kind: Kind) -> YearSeries:
+    request.allow(_NAMES[kind], *TO_SELECT, *(() if kind == "ppp" else ("scale",)))
     found = extract(readables, request, by_age=False)
     return _series(found, _chosen(found, request, kind), request, kind)
 
 
 def deflator(readables: Readables, request: Request) -> Deflator:
     """From a price index, or from GDP at current and at constant prices."""
+    request.allow("a deflator", *TO_SELECT)
     found = extract(readables, request, by_age=False)
     groups = _by_heading(found)
     gdp = [name for name in groups if _subject(name) == "gdp"]
@@ -191,7 +193,7 @@ def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -
                 "If the figures are fractions, head the column 'share of GDP'."
             )
         if not math.isnan(value):
-            values[year] = value * (1 if typed and multiplier_in(shown(cell)) else scale or 1)
+            values[year] = value * (1 if typed and multiplier_written(shown(cell)) else scale or 1)
     if not values:
         raise InputError(f"{first.place}: every figure for {found.area or name} is blank.")
     source = found.source
@@ -203,12 +205,10 @@ def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -
 
 def _currency(group: list[Record], name: str) -> str | None:
     """As the heading, the cells or a `currency` column name it, or else the title."""
-    currency = currency_in(name)
-    for record in group:
-        row = dict(zip(map(words, record.layout.names), map(shown, record.cells), strict=False))
-        code = re.fullmatch("[A-Z]{3}", row.get("currency", ""))
-        for named in filter(None, (code and code[0], currency_in(shown(record.value)))):
-            if not (could_be(currency, named) or could_be(named, str(currency))):
-                raise InputError(f"{record.place}: this is in {named}, and not in {currency}.")
-            currency = named if currency in (None, SOME_DOLLAR) else currency
-    return currency or currency_in(_title(group[0]))
+
+    def beside(record: Record) -> str:
+        row = dict(zip(map(words, record.layout.names), record.cells, strict=False))
+        return shown(row.get("currency"))
+
+    rows = ((record.place, shown(record.value), beside(record)) for record in group)
+    return one_currency(name, rows) or currency_in(_title(group[0]))

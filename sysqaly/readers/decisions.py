@@ -10,14 +10,15 @@ from sysqaly.decision import Strategies
 from sysqaly.errors import InputError, listing
 from sysqaly.outcomes import ValueSet
 from sysqaly.outcomes.eq5d import answer_columns
+from sysqaly.readers.amounts import MULTIPLIERS, currency_in, one_currency
 from sysqaly.readers.extract import Readables
 from sysqaly.readers.named_columns import NamedColumns, named_columns
 from sysqaly.readers.numbers import is_missing
-from sysqaly.readers.options import Request
+from sysqaly.readers.options import TO_OPEN, Request
 from sysqaly.readers.table.sheet import shown
-from sysqaly.readers.vocabulary import words
+from sysqaly.readers.vocabulary import multiplier_in, words
 
-_UNIT = r"( (in )?(gbp|usd|eur|[a-z]{3}|000s?|thousands?|millions?|m|qalys?))*"
+_UNIT = r"( (in )?(gbp|usd|eur|[a-z]{3}|000s?|thousands?|millions?|[km]|qalys?))*"
 _STRATEGY = r"strateg(y|ies)( name)?|intervention|treatment|option|arm"
 _COST = rf"(total |mean )?costs?{_UNIT}"
 _EFFECT = r"(total |mean )?(effects?( qalys?)?|effectiveness|qalys?|dalys? averted|life years|lys?)"
@@ -31,11 +32,14 @@ def strategies(readable: Readables, request: Request) -> Strategies:
         said = list(map(words, cells))
         return all(any(re.fullmatch(p, w) for w in said) for p in (_STRATEGY, _COST, _EFFECT))
 
+    request.allow("a table of strategies", *TO_OPEN, "scale")
     table = named_columns(
         readable, request, is_header, "the columns `strategy`, `cost` and `effect`"
     )
     names, draw = table.texts(str(table.heading(_STRATEGY))), table.heading(_DRAW)
-    costs, effects = (table.numbers(str(table.heading(each))) for each in (_COST, _EFFECT))
+    cost = str(table.heading(_COST))
+    costs = table.numbers(cost, _scale(table, cost))
+    effects = table.numbers(str(table.heading(_EFFECT)))
     keys = pd.DataFrame(
         {"name": names, "draw": table.texts(draw) if draw else ""}, table.cells.index
     )
@@ -50,11 +54,43 @@ def strategies(readable: Readables, request: Request) -> Strategies:
         raise InputError(f"{table.sheet.place()}: {distinct[i]} has no row for draw {missing}.")
     grid = np.empty((2, len(distinct), len(draws)))
     grid[:, strategy, column] = costs, effects
-    return Strategies(list(distinct), grid[0], grid[1], source=table.source)
+    return Strategies(
+        list(distinct), grid[0], grid[1], currency=_currency(table, cost), source=table.source
+    )
+
+
+def _scale(table: NamedColumns, heading: str) -> float:
+    """A scale in the title is asked about: it could be the costs', or the cohort's."""
+    said = (MULTIPLIERS.get(word) for word in words(heading).split())
+    if (
+        scale := table.request.options.scale
+        or multiplier_in(heading)
+        or next(filter(None, said), 0)
+    ):
+        return scale
+    if (titled := multiplier_in(table.title) or 1) > 1:
+        raise InputError(
+            f"{table.sheet.place()}: the title speaks of units of {titled:,.0f}. If the costs are "
+            f"in those units, {table.request.how('scale', int(titled))}. If not, give a scale of 1."
+        )
+    return 1
+
+
+def _currency(table: NamedColumns, heading: str) -> str | None:
+    amounts = table.cells[heading].map(lambda cell: re.sub(r"[0-9.,]+", "1", shown(cell)))
+    beside = table.heading("currency")
+    kinds = pd.DataFrame(
+        {"amount": amounts, "code": table.cells[beside].map(shown) if beside else ""}
+    )
+    rows = (
+        (table.sheet.place(row), a, code) for row, a, code in kinds.drop_duplicates().itertuples()
+    )
+    return one_currency(heading, rows) or currency_in(table.title)
 
 
 def value_set(readable: Readables, request: Request) -> ValueSet:
     needed = ["term", "level", "decrement"]
+    request.allow("a value set", *TO_OPEN)
     table = named_columns(
         readable,
         request,
@@ -82,7 +118,8 @@ def scored(readable: Readables, request: Request, values: ValueSet) -> pd.DataFr
         return False
 
     needs = "the columns mobility, self_care, usual_activities, pain and anxiety, or else `state`"
-    table = named_columns(readable, request, is_header, needs)
+    request.allow("EQ-5D answers", *TO_OPEN)
+    table = named_columns(readable, request, is_header, needs, keep_blank=True)
     name = "utility" if "utility" not in table.cells else "eq5d_utility"
     return table.cells.map(shown).assign(**{name: _scores(table, values)})
 

@@ -12,24 +12,28 @@ import pandas as pd
 
 from sysqaly.errors import InputError, listing, unknown
 from sysqaly.inputs import FloatArray, Source
-from sysqaly.readers.amounts import parse_amount
+from sysqaly.readers.amounts import multiplier_written, parse_amount
 from sysqaly.readers.extract import Readables
 from sysqaly.readers.numbers import detect_decimal, is_missing, is_number, parse_number
 from sysqaly.readers.options import Request
 from sysqaly.readers.table import Cell, Sheet, clean, limits, open_books
 from sysqaly.readers.table.files import sha256
 from sysqaly.readers.table.sheet import shown
-from sysqaly.readers.vocabulary import multiplier_in, words
+from sysqaly.readers.vocabulary import words
 
 
 @dataclass(frozen=True, eq=False)
 class NamedColumns:
-    """`cells` has the file's own headings, and its row numbers as the index."""
+    """`cells` has the file's own headings, and its row numbers as the index.
+
+    `title` is whatever stands above the headings.
+    """
 
     sheet: Sheet
     cells: pd.DataFrame
     source: Source
     request: Request
+    title: str
 
     def heading(self, pattern: str) -> str | None:
         found = [name for name in self.cells if re.fullmatch(pattern, words(str(name)))]
@@ -42,8 +46,8 @@ class NamedColumns:
             raise InputError(f"{self.sheet.place(row)}: {heading} is blank.")
         return [shown(cell) for cell in self.cells[heading]]
 
-    def numbers(self, heading: str) -> FloatArray:
-        """With any unit in the heading, such as thousands, taken into account."""
+    def numbers(self, heading: str, scale: float = 1) -> FloatArray:
+        """In units of `scale`, but for amounts such as "£4k" that give their own."""
         distinct = self.cells[heading].drop_duplicates()
         figures = (
             re.sub(r"^[£$€¥] ?", "", c) if isinstance(c, str) else c for c in distinct[:2000]
@@ -59,17 +63,21 @@ class NamedColumns:
             try:
                 typed = isinstance(cell, str) and cell[0] in "£$€¥" and not is_number(cell)
                 values[cell] = parse_amount(cell, mark).value if typed else parse_number(cell, mark)
+                values[cell] *= 1 if typed and multiplier_written(shown(cell)) else scale
                 if math.isnan(values[cell]):
                     raise InputError("it is blank.")
             except InputError as error:
                 raise InputError(f"{self.sheet.place(row)}, under '{heading}': {error}") from None
-        return np.array([values[cell] for cell in self.cells[heading]]) * (
-            multiplier_in(heading) or 1
-        )
+        return np.array([values[cell] for cell in self.cells[heading]])
 
 
 def named_columns(
-    readable: Readables, request: Request, is_header: Callable[[list[str]], bool], needs: str
+    readable: Readables,
+    request: Request,
+    is_header: Callable[[list[str]], bool],
+    needs: str,
+    *,
+    keep_blank: bool = False,
 ) -> NamedColumns:
     """The one table with such a header. Titles above it and notes below it are left out."""
     if isinstance(readable, Sequence) and not isinstance(readable, str):
@@ -92,17 +100,21 @@ def named_columns(
         cure = request.how("sheet", next(iter(found)))
         raise InputError(f"{books[0].name}: {listing(found)} each hold a table. To choose, {cure}.")
     ((sheet, header_row, header),) = found.values()
-    rows = _rows(sheet, header_row, header)
+    rows = _rows(sheet, header_row, header, keep_blank)
     named = {j: shown(cell) for j, cell in enumerate(header) if cell is not None}
     if len(set(named.values())) < len(named):
         raise InputError(f"{sheet.place(header_row)}: two columns have the same heading.")
     columns = {name: [cells[j] for cells in rows.values()] for j, name in named.items()}
     files = () if isinstance(readable, pd.DataFrame) else ((books[0].name, sha256(Path(readable))),)
     source = Source(f"The user's own table ({sheet.file})", files=files)
-    return NamedColumns(sheet, pd.DataFrame(columns, list(rows), dtype=object), source, request)
+    title = " ".join(shown(cell) for row, cells in sheet.head if row < header_row for cell in cells)
+    cells = pd.DataFrame(columns, list(rows), dtype=object)
+    return NamedColumns(sheet, cells, source, request, title)
 
 
-def _rows(sheet: Sheet, header_row: int, header: list[Cell]) -> dict[int, list[Cell]]:
+def _rows(
+    sheet: Sheet, header_row: int, header: list[Cell], keep_blank: bool
+) -> dict[int, list[Cell]]:
     width = max(j + 1 for j, cell in enumerate(header) if cell is not None)
     rows: dict[int, list[Cell]] = {}
     for number, raw in islice(sheet.rows(None), limits.NAMED_ROWS + 1):
@@ -111,7 +123,7 @@ def _rows(sheet: Sheet, header_row: int, header: list[Cell]) -> dict[int, list[C
             continue
         if sheet.delimiter and any(cell is not None for cell in cells[width:]):
             raise InputError(f"{sheet.place(number)}: there are more values than headings.")
-        if width == 1 or any(cell is not None for cell in cells):
+        if (keep_blank and (width == 1 or len(raw) > 1)) or any(cell is not None for cell in cells):
             rows[number] = cells
     limits.check(sheet.place(), len(rows) + header_row, limits.NAMED_ROWS, "rows")
     while rows and _is_note(rows[next(reversed(rows))], width):

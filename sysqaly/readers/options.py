@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
+from sysqaly.errors import InputError, listing
 from sysqaly.inputs.graduation import Closure
 from sysqaly.inputs.years import parse_period
 from sysqaly.readers.numbers import DecimalMark
@@ -56,6 +57,11 @@ class Options(BaseModel):
     )
 
 
+TO_OPEN = ("sheet", "decimal", "encoding")
+TO_SELECT = (*TO_OPEN, "year", "area", "column", "where")
+TO_SELECT_BY_SEX = (*TO_SELECT, "sex", "sex_codes")
+
+
 @dataclass(frozen=True)
 class Request:
     """The options, with who is asking.
@@ -68,6 +74,14 @@ class Request:
     caller: str = "python"
     country: str | None = None
     study_year: int | str | None = None
+
+    def allow(self, what: str, *options: str) -> None:
+        """Refuse any other option, which would be ignored while the user relied on it."""
+        for name in self.options.model_dump(exclude_none=True, exclude=set(options)):
+            raise InputError(
+                f"The option `{name}` does not apply to {what}. "
+                f"Those that do are {listing(options, 20)}."
+            )
 
     def how(self, option: str, value: object) -> str:
         """The way for this caller to set an option, to end a sentence with."""

@@ -154,6 +154,7 @@ def strategies(decision: DecisionResults, table: Any = None, view: str = "") -> 
         ["Strategy", "Cost", f"Effect ({decision.effect_unit})", "ICER", "Status"],
         rows,
         "lrrrl",
+        "At the stated parameters, and not the mean over the draws." if decision.draws else "",
     )
 
 

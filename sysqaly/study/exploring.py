@@ -1,6 +1,6 @@
 """[uncertainty] and [sensitivity.ranges], applied to any section's model."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,8 @@ from sysqaly.inputs import FloatArray
 from sysqaly.sensitivity import Arrays, Distribution, Track, Uncertainty, sobol_indices, tornado
 from sysqaly.study.model import Model, parameter_key, parameter_keys, section_of, varying
 from sysqaly.study.notices import Notice
+from sysqaly.study.overrides import split_key
+from sysqaly.study.published import leaves
 from sysqaly.study.study import Study
 
 Headline = Callable[[Arrays], FloatArray]
@@ -111,6 +113,24 @@ def draw(
             found = sobol_indices(lambda x: headline(model(x)), uncertainty, size, chunk, track)
             sobol = found and {names[key]: indices for key, indices in found.items()}
     return Draws(uncertainty, names, given.draws, outputs, sobol or None, tuple(warnings))
+
+
+def warnings_about(study: Study, draws: Draws | None) -> Iterator[Notice]:
+    """The draws' own, and one for stated values that their distributions make unlikely."""
+    if draws is None:
+        return
+    yield from draws.warnings
+    stated, intervals, far = dict(leaves(study.document)), draws.intervals(), []
+    for key, name in draws.names.items():
+        value, (low, high) = stated.get(split_key(key)), intervals[name]
+        if isinstance(value, int | float) and not low <= value <= high:
+            far.append(f"{name} ({value:,.4g} against {low:,.4g} to {high:,.4g})")
+    if far:
+        yield Notice(
+            "stated-outside-draws",
+            f"The stated value lies outside the 95% interval of the draws for {listing(far)}, so "
+            "results from the two may disagree.",
+        )
 
 
 def one_way(

@@ -25,8 +25,9 @@ def finding(found: DecisionResults, leads: bool) -> Iterator[Block]:
         ]
         if "evpi" in first:
             chance = sum(first["probability_optimal"][name] for name in first["optimal"])
+            claim = "one of these is best" if len(first["optimal"]) > 1 else "this choice is right"
             key += [
-                (words.probability(chance), "chance that this choice is right"),
+                (words.probability(chance), f"chance that {claim}"),
                 (
                     words.money(first["evpi"], found.currency, 2),
                     "per person, the most that certainty is worth",
@@ -51,11 +52,11 @@ def chapter(results: Results, found: DecisionResults) -> Iterator[Block]:
     out = list(table["strategy"][table["status"] != "ND"])
     yield Heading(titles.DECISION)
     text = (
-        "A strategy is on the frontier if it is best at some threshold. Its incremental "
-        "cost-effectiveness ratio (ICER) is its extra cost per unit of effect over the one "
-        "before."
+        "A strategy is on the frontier if it is best over some range of thresholds. Its "
+        "incremental cost-effectiveness ratio (ICER) is its extra cost per unit of effect over "
+        "the one before."
     )
-    text += f" {listing(out)} {'is' if len(out) == 1 else 'are'} never best." if out else ""
+    text += f" {listing(out)} {'is' if len(out) == 1 else 'are'} off the frontier." if out else ""
     text += (
         f" Costs are at {found.price_year} prices."
         if found.price_year
@@ -154,6 +155,9 @@ def _budget(results: Results, found: DecisionResults) -> Iterator[Block]:
     assert given.budget_impact
     first = found.thresholds[0]
     rows = table.head(len(given.budget_impact.uptake))
+    timing = (
+        "Undiscounted." if given.markov else "All of a patient's cost falls in their first year."
+    )
     yield Heading("Budget impact", 2)
     yield Table(
         f"The extra cost of {given.budget_impact.new} in place of {given.budget_impact.current}",
@@ -168,6 +172,6 @@ def _budget(results: Results, found: DecisionResults) -> Iterator[Block]:
             for row in rows.to_dict("records")
         ],
         "lrrr",
-        "Undiscounted. The health displaced is at "
+        f"{timing} The health displaced is at "
         f"{words.threshold(first['value'], found.currency)} per {found.effect_unit}.",
     )

@@ -1,18 +1,18 @@
 """Running a study's [decision] section."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from sysqaly.decision import Strategies, budget_impact, evppi, incremental_analysis
-from sysqaly.errors import InputError, listing, unknown
+from sysqaly.errors import InputError, unknown
 from sysqaly.inputs import FloatArray
+from sysqaly.readers.amounts import could_be
 from sysqaly.sensitivity import Arrays, Track
-from sysqaly.study.exploring import Draws, draw, one_way, uncertainty_of
+from sysqaly.study.exploring import Draws, draw, one_way, uncertainty_of, warnings_about
 from sysqaly.study.model import parameter_key
-from sysqaly.study.notices import Notice
+from sysqaly.study.sections.decision_checks import decision_warnings
 from sysqaly.study.sections.decision_model import DecisionSetup, decision_model, strategies_in
 from sysqaly.study.sections.decision_results import DecisionResults, analyse
 from sysqaly.study.sections.system import SystemResults
@@ -30,6 +30,12 @@ def run_decision(
     setup, model = DecisionSetup(study), decision_model(study)
     given, stated = setup.given, setup.strategies({})
     currency = given.currency or (system.estimate.currency if system else None)
+    if currency and not could_be(stated.currency, currency):
+        with study.at("decision", "table"):
+            raise InputError(
+                f"the costs are in {stated.currency}, but the decision's currency is {currency}. "
+                "sysqaly does not convert between currencies."
+            )
     year = given.price_year or price_year(study)
     count = study.spec.uncertainty.draws if study.spec.uncertainty else 1
     finder = ThresholdFinder(
@@ -62,7 +68,10 @@ def run_decision(
         lead=float(np.ptp(benefits[ranking])),
         tornado=one_way(study, "decision", decision_model, lead, draws),
         budget_impact=_budget_impact(setup, thresholds),
-        warnings=(*_warnings(setup, stated, thresholds, year), *(draws.warnings if draws else ())),
+        warnings=(
+            *decision_warnings(setup, stated, thresholds, year),
+            *warnings_about(study, draws),
+        ),
     )
 
 
@@ -107,41 +116,3 @@ def _budget_impact(setup: DecisionSetup, thresholds: list[Threshold]) -> pd.Data
             for each in thresholds
         ]
     return pd.concat(tables, ignore_index=True)
-
-
-def _warnings(
-    setup: DecisionSetup, stated: Strategies, thresholds: list[Threshold], year: int | None
-) -> Iterator[Notice]:
-    given, markov = setup.given, setup.given.markov
-    if markov and markov.cost_discount_rate != markov.effect_discount_rate:
-        yield Notice(
-            "discount-rates-differ",
-            f"Costs are discounted at {markov.cost_discount_rate:.2%} and effects at "
-            f"{markov.effect_discount_rate:.2%}, so the result depends on when a programme starts.",
-        )
-    if setup.unused:
-        yield Notice(
-            "settings-unused", f"The model has no use for {listing(sorted(setup.unused))}."
-        )
-    table = incremental_analysis(stated)
-    if tied := list(table["strategy"][table["tied_with"].notna()]):
-        yield Notice("strategies-tied", f"{listing(tied)} each have a twin in cost and effect.")
-    if stale := [
-        f"{t.name} ({t.price_year})" for t in thresholds if t.price_year not in (None, year)
-    ]:
-        yield Notice(
-            "price-years-differ",
-            f"The costs are at {year or 'unstated'} prices, and these thresholds could not be "
-            f"brought to them: {listing(stale)}.",
-        )
-    if given.effect_unit != "QALY" and any(each.kind != "stated" for each in thresholds):
-        yield Notice(
-            "threshold-unit",
-            f"The effect is per {given.effect_unit}, but some thresholds are per QALY.",
-        )
-    counted = {name for categories in given.perspectives.values() for name in categories}
-    costs = (
-        {k for name in given.strategies for k in setup.payoff(name, {}).costs} if counted else ()
-    )
-    if left_out := sorted(set(costs) - counted):
-        yield Notice("costs-uncounted", f"No perspective counts {listing(left_out)}.")

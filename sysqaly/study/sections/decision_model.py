@@ -75,7 +75,7 @@ class DecisionSetup:
 
     def payoff(self, strategy: str, tried: Arrays, until: float | None = None) -> Payoff:
         """With `until`, the undiscounted payoff of that many first years."""
-        given, formulas = self.given, self._formulas(strategy, tried)
+        given, formulas = self.given, self.formulas(strategy, tried)
         if given.markov:
             model = self._markov(given.markov, strategy, formulas, tried)
             with self._at(strategy, "markov"):
@@ -93,7 +93,7 @@ class DecisionSetup:
                 payoff = Payoff(
                     {UNCATEGORISED: formulas.parameter("cost")}, formulas.parameter("effect")
                 )
-        self.unused -= formulas.used.keys()
+        self.unused -= formulas.used.keys() - given.strategies[strategy].keys()
         for name in (
             given.strategies[strategy].keys() - formulas.used.keys() - given.parameters.keys()
         ):
@@ -101,7 +101,12 @@ class DecisionSetup:
                 raise InputError(f"the model has no use for this.{suggestion(name, formulas.used)}")
         return payoff
 
-    def _formulas(self, strategy: str, tried: Arrays) -> Formulas:
+    def markov(self, strategy: str) -> Markov:
+        """At the stated parameters."""
+        assert self.given.markov
+        return self._markov(self.given.markov, strategy, self.formulas(strategy, {}), {})
+
+    def formulas(self, strategy: str, tried: Arrays) -> Formulas:
         given = self.given
         named: dict[str, Any] = {}
         for place, table in (

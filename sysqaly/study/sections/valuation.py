@@ -12,7 +12,7 @@ import pandas as pd
 from sysqaly.errors import InputError, listing
 from sysqaly.inputs import FloatArray
 from sysqaly.sensitivity import Arrays, Track, summarise
-from sysqaly.study.exploring import Draws, draw, one_way, uncertainty_of
+from sysqaly.study.exploring import Draws, draw, one_way, uncertainty_of, warnings_about
 from sysqaly.study.model import parameter_key
 from sysqaly.study.notices import Notice
 from sysqaly.study.overrides import split_key
@@ -22,6 +22,8 @@ from sysqaly.study.study import Study
 from sysqaly.system import Estimate
 from sysqaly.valuation import ADULT_AGES, Valuation
 from sysqaly.valuation.values import MEASURES
+
+_VSL_IN_YEARS_OF_PAY = (3, 3000)  # wide enough to catch only a slip in scale or currency
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +125,7 @@ def run_valuation(study: Study, system: Estimate | None, track: Track) -> Valuat
         without_equal_area=unruled,
         draws=draws,
         tornado=one_way(study, "valuation", valuation_model, first_mean, draws),
-        warnings=(*_warnings(setup, found, fitted, system), *(draws.warnings if draws else ())),
+        warnings=(*_warnings(setup, found, fitted, system), *warnings_about(study, draws)),
     )
 
 
@@ -170,6 +172,13 @@ def _warnings(
             "currencies-differ",
             f"The valuation is in {setup.currency} and the spending in {system.currency}, so "
             "the two cannot be compared.",
+        )
+    vsl, pay = next(iter(found.paths.values())).vsl[0], setup.tables["pay"].amounts.max()
+    if given.anchor and not _VSL_IN_YEARS_OF_PAY[0] * pay <= vsl <= _VSL_IN_YEARS_OF_PAY[1] * pay:
+        yield Notice(
+            "anchor-implausible",
+            f"The VSL is {vsl:,.0f} {setup.currency}, but the highest yearly pay is {pay:,.0f}. "
+            "Are the two in the same currency and scale?",
         )
     if fitted and given.fitted:
         numbers = listing(f"{name} = {value:,.10g}" for name, value in fitted.items())
