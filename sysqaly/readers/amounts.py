@@ -9,7 +9,7 @@ import pycountry
 from sysqaly.errors import InputError
 from sysqaly.readers.numbers import DecimalMark, marks_that_fit, parse_number
 from sysqaly.readers.table import clean
-from sysqaly.readers.vocabulary import words
+from sysqaly.readers.vocabulary import multiplier_in, words
 
 MULTIPLIERS = {
     "thousand": 1e3, "k": 1e3, "lakh": 1e5, "million": 1e6, "m": 1e6, "mn": 1e6, "mln": 1e6,
@@ -78,6 +78,18 @@ def parse_amount(written: str | float, decimal: DecimalMark | None = None) -> Am
 def multiplier_written(amount: str) -> bool:
     """Whether an amount gives its own scale, as "£4k" does."""
     return bool((found := _AMOUNT.fullmatch(amount)) and found["multiplier"])
+
+
+def scale_in(heading: str) -> float | None:
+    """The unit of a column of money. A bare "m" or "mn" counts only last, or beside a currency."""
+    said = words(heading).split()
+    for i, word in enumerate(said[1:], start=1):
+        beside = any(map(currency_in, said[i - 1 : i + 2]))
+        if word in MULTIPLIERS.keys() - {"b", "t"} and (
+            len(word) > 2 or beside or not said[i + 1 :]
+        ):
+            return multiplier_in(heading) or MULTIPLIERS[word]
+    return multiplier_in(heading)
 
 
 def currency_in(text: str) -> str | None:

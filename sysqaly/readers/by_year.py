@@ -9,7 +9,13 @@ from typing import Literal
 from sysqaly.errors import InputError, listing
 from sysqaly.inputs import Deflator
 from sysqaly.inputs.money import Unit, YearSeries
-from sysqaly.readers.amounts import currency_in, multiplier_written, one_currency, parse_amount
+from sysqaly.readers.amounts import (
+    currency_in,
+    multiplier_written,
+    one_currency,
+    parse_amount,
+    scale_in,
+)
 from sysqaly.readers.columns import decimal_marks
 from sysqaly.readers.extract import Extract, Readables, extract
 from sysqaly.readers.numbers import is_missing, is_number, parse_number
@@ -158,7 +164,7 @@ def _series(found: Extract, group: list[Record], request: Request, kind: Kind) -
     unit = _unit(name) if money else "total"
     if money and unit != "share of GDP" and re.search(r"%|\bshare\b|percent", name, re.IGNORECASE):
         raise InputError(f"{found.place}: '{name}' is a percentage of something other than GDP.")
-    scale = request.options.scale or multiplier_in(name) or multiplier_in(first.layout.preamble)
+    scale = request.options.scale or scale_in(name) or multiplier_in(first.layout.preamble)
     scale = scale if money and unit != "share of GDP" else None
     if scale and scale != 1:
         notes.append(f"The figures are in units of {scale:,.0f}, and were converted.")

@@ -10,7 +10,7 @@ from sysqaly.decision import Strategies
 from sysqaly.errors import InputError, listing
 from sysqaly.outcomes import ValueSet
 from sysqaly.outcomes.eq5d import answer_columns
-from sysqaly.readers.amounts import MULTIPLIERS, currency_in, one_currency
+from sysqaly.readers.amounts import currency_in, one_currency, scale_in
 from sysqaly.readers.extract import Readables
 from sysqaly.readers.named_columns import NamedColumns, named_columns
 from sysqaly.readers.numbers import is_missing
@@ -18,7 +18,7 @@ from sysqaly.readers.options import TO_OPEN, Request
 from sysqaly.readers.table.sheet import shown
 from sysqaly.readers.vocabulary import multiplier_in, words
 
-_UNIT = r"( (in )?(gbp|usd|eur|[a-z]{3}|000s?|thousands?|millions?|[km]|qalys?))*"
+_UNIT = r"( (in )?([a-z]{3}|000s?|thousands?|millions?|[km]|qalys?))*"
 _STRATEGY = r"strateg(y|ies)( name)?|intervention|treatment|option|arm"
 _COST = rf"(total |mean )?costs?{_UNIT}"
 _EFFECT = r"(total |mean )?(effects?( qalys?)?|effectiveness|qalys?|dalys? averted|life years|lys?)"
@@ -61,12 +61,7 @@ def strategies(readable: Readables, request: Request) -> Strategies:
 
 def _scale(table: NamedColumns, heading: str) -> float:
     """A scale in the title is asked about: it could be the costs', or the cohort's."""
-    said = (MULTIPLIERS.get(word) for word in words(heading).split())
-    if (
-        scale := table.request.options.scale
-        or multiplier_in(heading)
-        or next(filter(None, said), 0)
-    ):
+    if scale := table.request.options.scale or scale_in(heading):
         return scale
     if (titled := multiplier_in(table.title) or 1) > 1:
         raise InputError(

@@ -100,16 +100,16 @@ def sex_named_in(text: str) -> str | None:
 def multiplier_in(text: str) -> float | None:
     """1000 for "in thousands", 0.001 for "per 1,000", and so on."""
     text = text.casefold().replace("_", " ")
-    if found := re.search(r"(?:per|/) ?(1[, .]?0+[, .]?0*|thousand|1k|100k)\b|‰", text):
+    if found := re.search(r"(?:per|/) ?(1\W?0+\W?0*|thousand|1k|100k)\b|‰", text):
         per = (found[1] or "1000").replace("thousand", "1000").replace("k", "000")
         return 1 / float(re.sub(r"\D", "", per))
-    if re.search(r"(?<![\d,.])(?:'000|000'?s|(?<!\d )000\b|(?:in|x|×|\() ?1[, ]?000\b)|千人", text):
+    if re.search(
+        r"(?<![\d,.])(?:'000|000'?s|(?<!\d\W)000\b|(?:in|x|×|\() ?1[, ]?000\b)|千人", text
+    ):
         return 1e3
     if found := re.search(r"\b(thousand|million|billion|trillion)s?\b", text):
         return _MULTIPLES[found[1]]
-    if found := re.search(
-        r"(?:[£$€¥(] ?|\b(?:gbp|usd|eur) |\b(?=\w\w))(bn|tn|mn|mln|mio|m|k)\b", text
-    ):
+    if found := re.search(r"(?:[£$€¥(] ?|\b(?=[bt]))(bn|tn|mn|m|k)\b", text):
         return {"k": 1e3, "bn": 1e9, "tn": 1e12}.get(found[1], 1e6)
     return None
 

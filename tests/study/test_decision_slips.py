@@ -6,7 +6,7 @@ import pytest
 
 import sysqaly
 from sysqaly.outcomes import dalys
-from sysqaly.readers.vocabulary import multiplier_in
+from sysqaly.readers.amounts import scale_in
 
 MODEL = """
 [decision]
@@ -113,13 +113,32 @@ def test_costs_in_thousands(write, heading, cell, options):
     [
         ("spending (£000)", 1e3),
         ("EUR m", 1e6),
+        ("spending, EUR mn, current prices", 1e6),
+        ("Table K of spending", None),
+        ("radix 100'000", None),
+        ("deaths per 100'000", 1e-5),
+        ("deaths per 1\u202f000", 1e-3),
         ("radix 100 000", None),
         ("2000", None),
         ("m", None),
     ],
 )
 def test_scales_in_headings(heading, scale):
-    assert multiplier_in(heading) == scale
+    assert scale_in(heading) == scale
+
+
+@pytest.mark.parametrize(("heading", "scale"), [("spending_m", 1e6), ("spending (INR crore)", 1e7)])
+def test_spending_has_the_same_scales_as_costs(write, heading, scale):
+    assert (
+        sysqaly.read_expenditure(write("t.csv", f"year,{heading}\n2022,7\n")).at(2022) == 7 * scale
+    )
+
+
+def test_a_place_in_a_title_is_not_a_scale(write):
+    path = write(
+        "t.csv", "Population of Duluth MN\nage,female,male\n0-64,40000,40000\n65+,5000,5000\n"
+    )
+    assert sysqaly.read_population(path).total == pytest.approx(90_000)
 
 
 def test_a_scale_in_the_title_is_asked_about(write):
