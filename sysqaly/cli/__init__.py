@@ -54,7 +54,7 @@ def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 for success, 1 if `verify` finds a difference, and 2 for faulty input."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="namereplace")  # a hex escape would run into the digits
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a killed run tidies up
     try:
         app(arguments, prog_name="sysqaly")

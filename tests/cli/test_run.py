@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -105,3 +106,10 @@ def test_help_loads_no_heavy_library():
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "typer" in loaded
     assert not [name for name in ("pandas", "scipy", "matplotlib", "numpy") if name in loaded]
+
+
+def test_a_symbol_that_cannot_be_shown_is_not_taken_for_digits():
+    script = "from sysqaly.cli import main; main(['run', 'uk-2022', '--no-report'])"
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    ran = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
+    assert b"{POUND SIGN}31," in ran.stdout
